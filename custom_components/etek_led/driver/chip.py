@@ -1,0 +1,96 @@
+"""What all the chips share: waking, recovery, and the total on the way."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import ClassVar
+
+from .device import Device
+from .levels import EPSILON, OFF, Ladder, Level, total_current
+from .registers import Registers
+from .settings import Settings
+
+
+class Chip(ABC):
+    """A driver. A frame is one level per output, in the datasheet's order."""
+
+    name: ClassVar[str]
+    outputs: ClassVar[range]
+    # By what ADDR is wired to: GND, SCL, SDA, VDD.
+    addresses: ClassVar[tuple[int, ...]]
+    rgb_groups: ClassVar[tuple[int, ...]]  # the first output of each
+    example_r_ext: ClassVar[float]
+    # Anything less would set many times the chip's limit, so it was meant as kΩ.
+    least_r_ext: ClassVar[float]
+
+    registers: Registers
+
+    def __init__(self, device: Device, settings: Settings) -> None:
+        self.device = device
+        self.settings = settings
+        self.awake = False
+        self._in_sync_at: int | None = None  # the error count when last in sync
+        # The most that each output may be at, even after a failed frame.
+        self._ceiling: Sequence[Level] = ()
+
+    @classmethod
+    @abstractmethod
+    def ladder(cls, settings: Settings, limit: float | None = None) -> Ladder:
+        """Return the levels within the chip's, the user's and this further limit."""
+
+    @classmethod
+    @abstractmethod
+    def least_limit(cls, settings: Settings) -> float:
+        """Return the lowest limit that leaves `ladder` something to light."""
+
+    @abstractmethod
+    def probe(self) -> None:
+        """Raise unless the chip is there. Changes nothing that shows."""
+
+    @abstractmethod
+    def _resync(self, levels: Sequence[Level]) -> None:
+        """Do what an unknown chip needs before this frame."""
+
+    @abstractmethod
+    def _write(self, levels: Sequence[Level]) -> None:
+        """Bring the chip to this frame, running or shut down as `awake` says."""
+
+    def forget(self) -> None:
+        """Trust nothing about the chip at the next frame."""
+        self._in_sync_at = None
+
+    def show(self, levels: Sequence[Level]) -> None:
+        """Put a frame on the chip, waking it if anything is lit."""
+        if not self.awake and any(level.code for level in levels):
+            self.awake = True
+            self.forget()
+        self._send(levels)
+        # A transfer that needed a retry may have been a dip in the supply.
+        if self._in_sync_at != self.device.errors:
+            self._send(levels)
+
+    def leave(self, levels: Sequence[Level]) -> None:
+        """Put on the last frame, which the chip will hold by itself."""
+        self.show(levels)
+
+    def sleep(self) -> None:
+        """Turn every output off and enter soft shutdown."""
+        self.awake = False
+        self.show([OFF] * len(self.outputs))
+
+    def _send(self, levels: Sequence[Level]) -> None:
+        errors = self.device.errors
+        in_sync = self._in_sync_at == errors
+        self._in_sync_at = None
+        if not in_sync:
+            self.registers.forget()
+            self._resync(levels)
+        ceiling = self._ceiling or levels
+        peak: Sequence[Level] = list(map(max, ceiling, levels, strict=True))
+        # Bytes take effect one by one: the rises must wait if they do not fit yet.
+        if total_current(peak) > self.settings.current_limit + EPSILON:
+            self._write(list(map(min, ceiling, levels, strict=True)))
+            peak = levels
+        self._ceiling = peak
+        self._write(levels)
+        self._ceiling = levels
+        self._in_sync_at = errors

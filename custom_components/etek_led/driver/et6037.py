@@ -1,0 +1,104 @@
+"""The ET6037 and ET6034AY: 128 current steps, and no way to read them."""
+
+from collections.abc import Sequence
+from math import inf
+from typing import ClassVar, override
+
+from .chip import Chip
+from .device import Device
+from .levels import EPSILON, Ladder, Level
+from .registers import Registers
+from .settings import Settings
+
+RSTCTR = 0x00
+RGB_OE = 0x01
+REGISTER_COUNT = 0x14
+
+RUN = 0x00
+SHUTDOWN = 0x01
+ALL_GROUPS = 0x3F
+
+REFERENCE_VOLTS = 1.24
+CURRENT_RATIO = 12.625
+LAST_FINE_CODE = 0x40
+OUTPUT_LIMITS = {"3v3": 30.0, "5v": 45.0}
+
+
+def _current(settings: Settings, code: int) -> float:
+    percent = code if code <= LAST_FINE_CODE else 2 * code - 64
+    return 1000 * REFERENCE_VOLTS / settings.r_ext * CURRENT_RATIO * percent / 100
+
+
+class ET6037(Chip):
+    """18 outputs."""
+
+    name = "ET6037"
+    outputs = range(18)
+    addresses = (0x23, 0x25, 0x26, 0x27)
+    rgb_groups: ClassVar[tuple[int, ...]] = (0, 3, 6, 9, 12, 15)
+    example_r_ext = 1240
+    least_r_ext = 100
+    # The FIXBRIT registers, in the order of the outputs.
+    banks: ClassVar[tuple[range, ...]] = (range(0x02, 0x14),)
+
+    def __init__(self, device: Device, settings: Settings) -> None:
+        super().__init__(device, settings)
+        self.registers = Registers(device, REGISTER_COUNT, bursts=settings.burst_writes)
+
+    @classmethod
+    @override
+    def ladder(cls, settings: Settings, limit: float | None = None) -> Ladder:
+        most = min(
+            inf if limit is None else limit,
+            settings.max_current,
+            OUTPUT_LIMITS[settings.supply_voltage],
+        )
+        levels = (Level(_current(settings, code), code) for code in range(128))
+        return Ladder(level for level in levels if level.current <= most + EPSILON)
+
+    @classmethod
+    @override
+    def least_limit(cls, settings: Settings) -> float:
+        return _current(settings, 1)
+
+    @override
+    def probe(self) -> None:
+        self.device.bus.open()
+        # A register number alone changes nothing; next best is the power-on value.
+        self.device.write(RGB_OE, [] if self.device.bus.can_point else [ALL_GROUPS])
+
+    @override
+    def _resync(self, levels: Sequence[Level]) -> None:
+        if self._ceiling or not self.awake:
+            return
+        # Taking over codes that could be anything: the dimmest go first, so that
+        # what must fall does so before the rest rises or the chip starts running.
+        fixbrit = (register for bank in self.banks for register in bank)
+        for level, register in sorted(zip(levels, fixbrit, strict=True)):
+            self.device.write(register, [level.code])
+
+    @override
+    def _write(self, levels: Sequence[Level]) -> None:
+        # The datasheet does not say that codes can be written in shutdown.
+        if self.awake:
+            self.registers.write(RSTCTR, [RUN])
+            self._write_codes(levels)
+            self.registers.write(RGB_OE, [ALL_GROUPS])
+        else:
+            self.registers.write(RGB_OE, [0])
+            self._write_codes(levels)
+            self.registers.write(RSTCTR, [SHUTDOWN])
+
+    def _write_codes(self, levels: Sequence[Level]) -> None:
+        codes = (level.code for level in levels)
+        for bank in self.banks:
+            self.registers.write(bank.start, [next(codes) for _ in bank])
+
+
+class ET6034AY(ET6037):
+    """16 outputs: an ET6037 without registers 0x0A and 0x0B."""
+
+    name = "ET6034AY"
+    outputs = range(16)
+    rgb_groups = (0, 3, 10, 13)
+    banks = (range(0x02, 0x0A), range(0x0C, 0x14))

@@ -1,0 +1,267 @@
+"""The ET6038: 36 PWM outputs that can be read back and checked for faults."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from functools import lru_cache
+from itertools import batched
+from math import inf
+import time
+from typing import override
+
+from .chip import Chip
+from .device import Device
+from .errors import WrongChipError
+from .levels import EPSILON, OFF, Ladder, Level
+from .registers import Registers
+from .settings import Settings
+
+CONTROL1 = 0x00
+CONTROL2 = 0x01
+LED_EN = 0x02
+CUR_SEL = 0x07
+PWM = 0x10
+PWM_END = 0x34
+STA_DET_CTR = 0x40
+SSP_CTR = 0x46
+
+SW_RESET = 0xD8
+CHIP_EN = 0x01
+CHIP_ID = 0x80
+CHIP_ID_MASK = 0xE0
+DIS_EN = 0x01
+ALL_OUTPUTS = [0xFF, 0xFF, 0xFF, 0xFF, 0x0F]
+REXT_SEL = 0x20
+
+# Each in the order of its register field's values.
+OSCILLATORS = ("1", "2", "4", "8")
+OPEN_THRESHOLDS = ("100", "200", "300", "400")
+SHORT_THRESHOLDS = ("800", "600", "400", "200")
+SPREAD_CYCLES = ("2000", "1000")
+
+REFERENCE_VOLTS = 1.2
+CURRENT_RATIO = 213
+INTERNAL_OHMS = 12_000
+OUTPUT_LIMIT = 42.6
+FULL_DUTY = 255
+# Similar chips need an output driven for a while to judge it.
+TRUSTED_DUTY = 64
+DETECTION_SECONDS = 0.012
+RESET_SECONDS = 0.002
+
+
+class Detection(IntEnum):
+    """The low bits of STA_DET_CTR."""
+
+    OFF = 0b00
+    OPEN = 0b10
+    SHORT = 0b11
+
+
+def _chip_step(settings: Settings) -> tuple[int, float]:
+    """Return the chip current step n, and the pulse height at m = 1 with it."""
+    ohms = INTERNAL_OHMS if settings.internal_resistor else settings.r_ext
+    sixteenth = 1000 * REFERENCE_VOLTS / ohms * CURRENT_RATIO / 16
+    fitting = int(min(settings.max_current, OUTPUT_LIMIT) / sixteenth + EPSILON)
+    n = min(max(fitting, 1), 16)
+    return n, n * sixteenth / 4
+
+
+@lru_cache(maxsize=32)
+def _ladder(pulse: float, top: int, *, deep: bool) -> Ladder:
+    """Reach each current with the lowest step m, where the duty is finest."""
+    levels: list[Level] = []
+    reached = -1
+    for m in range(1 if deep else top, top + 1):
+        duties = range(reached // m + 1, FULL_DUTY + 1)
+        levels += (Level(pulse * m * k / FULL_DUTY, k, m) for k in duties)
+        reached = m * FULL_DUTY
+    return Ladder(levels)
+
+
+def _lower_steps(old: int, new: int) -> int:
+    """Return the lower of each two-bit field."""
+    return sum(min(old & mask, new & mask) for mask in (0x03, 0x0C, 0x30, 0xC0))
+
+
+def _check_id(control2: int) -> None:
+    if control2 & CHIP_ID_MASK != CHIP_ID:
+        raise WrongChipError(f"register 0x01 reads 0x{control2:02x}")
+
+
+class ET6038(Chip):
+    """Every output stays enabled, so that switching one is only a change of duty."""
+
+    name = "ET6038"
+    outputs = range(1, 37)
+    addresses = (0x3A, 0x38, 0x39, 0x3B)
+    rgb_groups = tuple(range(1, 37, 3))
+    example_r_ext = 6000
+    least_r_ext = 500
+
+    def __init__(self, device: Device, settings: Settings) -> None:
+        super().__init__(device, settings)
+        self.registers = Registers(device, SSP_CTR + 1, bursts=True)
+        n, self._pulse = _chip_step(settings)
+        self._control1 = OSCILLATORS.index(settings.oscillator) << 1
+        self._control2 = CHIP_ID | (n - 1) << 1
+        self._thresholds = (
+            OPEN_THRESHOLDS.index(settings.open_threshold) << 4
+            | SHORT_THRESHOLDS.index(settings.short_threshold) << 2
+        )
+        self._ssp_ctr = (
+            settings.over_temperature << 7
+            | settings.headroom << 6
+            | settings.internal_resistor << 5
+            | SPREAD_CYCLES.index(settings.spread_cycle) << 1
+            | settings.spread_spectrum
+        )
+        self._configured = False
+        self._detection = Detection.OFF
+        self._driven: set[int] = set()  # well lit ever since detection began
+
+    @classmethod
+    @override
+    def ladder(cls, settings: Settings, limit: float | None = None) -> Ladder:
+        _, pulse = _chip_step(settings)
+        most = min(inf if limit is None else limit, settings.max_current, OUTPUT_LIMIT)
+        top = min(int(most / pulse + EPSILON), 4)
+        if not top:
+            return Ladder([OFF])
+        return _ladder(pulse, top, deep=settings.deep_dimming)
+
+    @classmethod
+    @override
+    def least_limit(cls, settings: Settings) -> float:
+        return _chip_step(settings)[1]
+
+    @property
+    def test_level(self) -> Level:
+        """The lowest current step, at the fullest duty that the budget allows."""
+        per_duty = self._pulse / FULL_DUTY
+        duty = min(int(self.settings.current_limit / per_duty), FULL_DUTY)
+        return Level(duty * per_duty, duty)
+
+    @override
+    def probe(self) -> None:
+        _check_id(self.device.read(CONTROL2, 1)[0])
+
+    @override
+    def leave(self, levels: Sequence[Level]) -> None:
+        super().leave(levels)
+        self.detect(Detection.OFF)
+
+    def dump(self) -> dict[int, int]:
+        """Read every register, leaving the cache alone."""
+        low = self.device.read(CONTROL1, PWM_END)
+        high = self.device.read(STA_DET_CTR, SSP_CTR + 1 - STA_DET_CTR)
+        return dict(enumerate(low)) | dict(enumerate(high, STA_DET_CTR))
+
+    def reset(self) -> None:
+        """Return every register to its power-on value."""
+        self.probe()
+        self.forget()
+        self.device.write(CONTROL1, [SW_RESET])
+        time.sleep(RESET_SECONDS)
+
+    def detect(self, detection: Detection) -> None:
+        """Select what the status bits mean. They need DETECTION_SECONDS to follow."""
+        self._detection = detection
+        self._driven = {
+            output
+            for output, level in zip(self.outputs, self._ceiling, strict=True)
+            if level.code >= TRUSTED_DUTY
+        }
+        self.registers.write(STA_DET_CTR, [self._thresholds | detection])
+
+    def read_faults(self) -> dict[int, bool]:
+        """Return the status bit of each output whose bit can be trusted."""
+        control, *status = self.registers.read(STA_DET_CTR, SSP_CTR - STA_DET_CTR)
+        if control != self._thresholds | self._detection:  # it lost power meanwhile
+            return {}
+        bits = int.from_bytes(status, "little")
+        return {output: bool(bits >> (output - 1) & 1) for output in self._driven}
+
+    @override
+    def _resync(self, levels: Sequence[Level]) -> None:
+        self._configured = False
+        _check_id(self.registers.read(CONTROL1, PWM_END)[CONTROL2])
+        self.registers.read(STA_DET_CTR, 1)
+        self.registers.read(SSP_CTR, 1)
+        if not self._is_running():
+            self._ceiling = [OFF] * len(self.outputs)
+            self._driven = set()
+            return
+        known = self.registers.known
+        steps = (
+            (known(register) >> shift & 3) + 1
+            for register in range(CUR_SEL, PWM)
+            for shift in (0, 2, 4, 6)
+        )
+        duties = map(known, range(PWM, PWM_END))
+        self._ceiling = [
+            Level(self._pulse * m * k / FULL_DUTY, k, m)
+            for m, k in zip(steps, duties, strict=True)
+        ]
+
+    @override
+    def _write(self, levels: Sequence[Level]) -> None:
+        if self._driven:
+            self._driven = {
+                out for out in self._driven if levels[out - 1].code >= TRUSTED_DUTY
+            }
+        if not self.awake:
+            self._shut_down()
+            return
+        if not self._configured:
+            self._configure(self._control1 | CHIP_EN)
+        self._write_levels(levels)
+        self.registers.write(CONTROL2, [self._control2 | DIS_EN])
+        self._configured = True
+
+    def _shut_down(self) -> None:
+        self._detection = Detection.OFF
+        self._display_off()
+        self.registers.write(PWM, [0] * len(self.outputs))
+        self._configure(self._control1)
+        self.registers.write(CONTROL2, [self._control2])
+
+    def _display_off(self) -> None:
+        self.registers.write(CONTROL2, [self.registers.known(CONTROL2) & ~DIS_EN])
+
+    def _is_running(self) -> bool:
+        """Whether the chip is on, and its levels mean the currents that ours do."""
+        known = self.registers.known
+        return (
+            bool(known(CONTROL1) & CHIP_EN)
+            and known(CONTROL2) == self._control2 | DIS_EN
+            and self.registers.held[LED_EN:CUR_SEL] == ALL_OUTPUTS
+            and not (known(SSP_CTR) ^ self._ssp_ctr) & REXT_SEL
+        )
+
+    def _configure(self, control1: int) -> None:
+        """Set all but the levels."""
+        if not self._is_running():
+            self._display_off()
+        self.registers.write(CONTROL1, [control1])
+        # Enables first: a power dip at any later byte then leaves the chip dark,
+        # not lit at its power-on current steps.
+        self.registers.write(LED_EN, ALL_OUTPUTS)
+        self.registers.write(SSP_CTR, [self._ssp_ctr])
+        self.registers.write(STA_DET_CTR, [self._thresholds | self._detection])
+
+    def _write_levels(self, levels: Sequence[Level]) -> None:
+        """Lower steps, then set duties, then raise steps: no byte overshoots."""
+        steps = [
+            (a.step - 1) | (b.step - 1) << 2 | (c.step - 1) << 4 | (d.step - 1) << 6
+            for a, b, c, d in batched(levels, 4, strict=True)
+        ]
+        lowered = [
+            new if old == new else _lower_steps(old, new)
+            for old, new in zip(
+                map(self.registers.known, range(CUR_SEL, PWM)), steps, strict=True
+            )
+        ]
+        duties = [level.code for level in levels]
+        # Three messages a frame at most, or a scene would ripple on a USB bridge.
+        self.registers.write(CUR_SEL, lowered + duties, 3 if lowered == steps else 2)
+        self.registers.write(CUR_SEL, steps, 1)

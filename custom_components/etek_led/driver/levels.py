@@ -1,0 +1,42 @@
+"""The currents that an output can be set to."""
+
+from bisect import bisect
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+# Keeps a limit that is exactly on a step from losing that step to rounding.
+EPSILON = 1e-9
+
+
+class Level(NamedTuple):
+    """One setting of one output. Levels order by their current."""
+
+    current: float  # mA, averaged over the PWM period
+    code: int  # the brightness code, or the PWM duty
+    step: int = 1  # the ET6038's output current step m
+
+
+OFF = Level(0.0, 0)
+
+
+class Ladder:
+    """Every level that an output may take, from off to full brightness."""
+
+    def __init__(self, levels: Iterable[Level]) -> None:
+        self.levels = tuple(levels)
+        self.off = self.levels[0]
+        self.full = self.levels[-1].current
+        self.dimmest = self.levels[1] if self.full else self.off
+        self._midpoints = [
+            (a.current + b.current) / 2 for a, b in pairwise(self.levels)
+        ]
+
+    def nearest(self, current: float) -> Level:
+        """Return the level closest to this current, never above full."""
+        return self.levels[bisect(self._midpoints, current)]
+
+
+def total_current(levels: Iterable[Level]) -> float:
+    """Add up a frame, in mA."""
+    return sum([level.current for level in levels])

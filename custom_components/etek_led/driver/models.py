@@ -1,0 +1,11 @@
+"""The supported chips, by the key that config entries store."""
+
+from .chip import Chip
+from .et6037 import ET6034AY, ET6037
+from .et6038 import ET6038
+
+MODELS: dict[str, type[Chip]] = {
+    "et6034ay": ET6034AY,
+    "et6037": ET6037,
+    "et6038": ET6038,
+}

@@ -1,0 +1,29 @@
+"""How a chip is wired and set. The field names are the keys of a config entry."""
+
+from dataclasses import dataclass
+
+GROUND_LIMIT = 1000.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """Currents are in mA. A chip ignores the other family's fields."""
+
+    r_ext: float
+    max_current: float = 20.0
+    current_limit: float = GROUND_LIMIT
+
+    # ET6034AY and ET6037
+    supply_voltage: str = "3v3"
+    burst_writes: bool = False
+
+    # ET6038
+    internal_resistor: bool = False
+    deep_dimming: bool = True
+    open_threshold: str = "100"  # mV
+    short_threshold: str = "800"  # mV
+    oscillator: str = "1"  # MHz
+    spread_spectrum: bool = False
+    spread_cycle: str = "2000"  # µs
+    headroom: bool = False
+    over_temperature: bool = True
