@@ -1,0 +1,98 @@
+"""Etek's I2C constant-current LED chips."""
+
+from contextlib import suppress
+from functools import partial
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.event import async_track_entity_registry_updated_event
+from homeassistant.helpers.typing import ConfigType
+from homeassistant.util.hass_dict import HassKey
+
+from .buses import get_buses
+from .card import async_setup_card
+from .config import ChipConfig
+from .const import CONF_POWER_SWITCH, DOMAIN
+from .coordinator import EtekConfigEntry, EtekCoordinator
+from .devices import async_register_devices
+from .driver.errors import DriverError
+from .issues import async_clear_bus_issue
+from .services import async_setup_services
+
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.LIGHT,
+    Platform.NUMBER,
+    Platform.SENSOR,
+]
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+DATA_STARTED: HassKey[set[str]] = HassKey(f"{DOMAIN}_started")
+
+
+async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
+    """Register the actions and the card."""
+    hass.data[DATA_STARTED] = set()
+    async_setup_services(hass)
+    async_setup_card(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> bool:
+    """Set up a chip."""
+    started = hass.data[DATA_STARTED]
+    coordinator = EtekCoordinator(
+        hass, entry, first_start=entry.entry_id not in started
+    )
+    await coordinator.async_config_entry_first_refresh()
+    entry.runtime_data = coordinator
+
+    async def stop(_event: Event) -> None:
+        await coordinator.async_shutdown()
+
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, stop))
+    if switch := coordinator.config.power_switch:
+        follow = partial(_async_follow_renamed_switch, hass, entry)
+        entry.async_on_unload(
+            async_track_entity_registry_updated_event(hass, switch, follow)
+        )
+
+    async_register_devices(hass, entry)
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
+    started.add(entry.entry_id)
+    await coordinator.async_start()
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> bool:
+    """Unload a chip. Its LEDs shine on, so that a reload does not show."""
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> None:
+    """Turn a removed chip's outputs off, if it can still be reached."""
+    async_clear_bus_issue(hass, entry)
+    with suppress(DriverError):
+        async with get_buses(hass).chip(ChipConfig.from_entry(entry)) as (chip, writer):
+            await writer.async_run(chip.sleep)
+
+
+async def _async_entry_updated(hass: HomeAssistant, entry: EtekConfigEntry) -> None:
+    if ChipConfig.from_entry(entry) != entry.runtime_data.config:
+        hass.config_entries.async_schedule_reload(entry.entry_id)
+        return
+    async_register_devices(hass, entry)
+    await entry.runtime_data.async_sync_lights()
+
+
+@callback
+def _async_follow_renamed_switch(
+    hass: HomeAssistant,
+    entry: EtekConfigEntry,
+    event: Event[er.EventEntityRegistryUpdatedData],
+) -> None:
+    options = {**entry.options, CONF_POWER_SWITCH: event.data["entity_id"]}
+    hass.config_entries.async_update_entry(entry, options=options)

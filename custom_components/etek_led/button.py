@@ -1,0 +1,72 @@
+"""The ET6038's LED test and software reset."""
+
+from collections.abc import Awaitable, Callable
+from typing import override
+
+from homeassistant.components.button import (
+    ButtonDeviceClass,
+    ButtonEntity,
+    ButtonEntityDescription,
+)
+from homeassistant.const import EntityCategory
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import EtekConfigEntry, EtekCoordinator
+from .driver.et6038 import ET6038
+from .entity import EtekEntity
+
+PARALLEL_UPDATES = 1
+
+TEST_LEDS = ButtonEntityDescription(
+    key="test_leds", entity_category=EntityCategory.DIAGNOSTIC
+)
+RESET = ButtonEntityDescription(
+    key="reset",
+    device_class=ButtonDeviceClass.RESTART,
+    entity_category=EntityCategory.CONFIG,
+)
+
+
+async def async_setup_entry(
+    _hass: HomeAssistant,
+    entry: EtekConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the buttons of a chip that has these abilities."""
+    coordinator = entry.runtime_data
+    display, chip = coordinator.display, coordinator.display.chip
+    if not (coordinator.faults and isinstance(chip, ET6038)):
+        return
+
+    async def reset() -> None:
+        await display.supply.async_require()
+        await display.async_run(chip.reset)
+        display.verify()
+        await display.async_show()
+
+    async_add_entities(
+        [
+            EtekButton(coordinator, TEST_LEDS, coordinator.faults.async_test),
+            EtekButton(coordinator, RESET, reset),
+        ]
+    )
+
+
+class EtekButton(EtekEntity, ButtonEntity):
+    """Runs a procedure on the chip, and publishes its outcome at once."""
+
+    def __init__(
+        self,
+        coordinator: EtekCoordinator,
+        description: ButtonEntityDescription,
+        procedure: Callable[[], Awaitable[None]],
+    ) -> None:
+        super().__init__(coordinator, description)
+        self._procedure = procedure
+
+    @override
+    async def async_press(self) -> None:
+        with self.coordinator.translated_errors():
+            await self._procedure()
+        self.coordinator.async_update_listeners()

@@ -1,0 +1,56 @@
+// Home Assistant has no translation category for cards, so they live here.
+const TEXTS = {
+  en: {
+    description: "Every output of an Etek LED chip, live.",
+    chip: "Chip",
+    title: "Title (optional)",
+    choose: "Choose a chip in this card's settings.",
+    not_found: "This chip is not set up. Choose another in this card's settings.",
+    unauthorized: "You may not see this chip.",
+    unavailable: "The chip is unavailable.",
+    total: "{total} of {budget} mA",
+    budget: "Current budget",
+    limiting: "Dimmed to stay within the budget",
+    free: "Free outputs: click one to blink it",
+    freeReadOnly: "Free outputs",
+    identify: "Blink OUT{output}",
+    legend: "Each LED shows its output number and mA.",
+    open: "open",
+    shorted: "shorted",
+    untested: "untested",
+    R: "red",
+    G: "green",
+    B: "blue",
+    W: "white",
+    C: "cold white",
+  },
+  "zh-Hans": {
+    description: "实时显示 Etek LED 芯片的每一路输出。",
+    chip: "芯片",
+    title: "标题（可选）",
+    choose: "请在卡片设置中选择芯片。",
+    not_found: "该芯片尚未添加。请在卡片设置中另选一个。",
+    unauthorized: "你无权查看该芯片。",
+    unavailable: "芯片不可用。",
+    total: "{total} / {budget} mA",
+    budget: "电流预算",
+    limiting: "已调暗以免超出预算",
+    free: "空闲的输出：点击可使其闪烁",
+    freeReadOnly: "空闲的输出",
+    identify: "让 OUT{output} 闪烁",
+    legend: "每颗 LED 标有输出编号和电流（mA）。",
+    open: "开路",
+    shorted: "短路",
+    untested: "未检测",
+    R: "红",
+    G: "绿",
+    B: "蓝",
+    W: "白",
+    C: "冷白",
+  },
+};
+
+export function text(key, values = {}) {
+  const texts = TEXTS[document.documentElement.lang] ?? TEXTS.en;
+  return texts[key].replace(/{(\w+)}/g, (_, name) => values[name]);
+}

@@ -1,0 +1,86 @@
+"""Config entries and subentries, read into typed settings."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_ADDRESS, CONF_MODEL
+
+from .const import CONF_ADAPTER, CONF_BUS, CONF_POWER_SETTLE, CONF_POWER_SWITCH, DOMAIN
+from .driver.chip import Chip
+from .driver.errors import DriverError
+from .driver.models import MODELS
+from .driver.settings import Settings
+from .render.spec import LightSpec
+
+DEFAULT_POWER_SETTLE = 0.5
+
+
+@dataclass(frozen=True)
+class ChipConfig:
+    """A chip, and where to find it."""
+
+    bus: str  # as the user chose it; `adapter` is what finds it again
+    adapter: str
+    model: str
+    address: int
+    settings: Settings
+    power_switch: str | None
+    power_settle: float
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> ChipConfig:
+        """Read an entry's data and options, merged."""
+        return cls(
+            bus=data[CONF_BUS],
+            adapter=data[CONF_ADAPTER],
+            model=data[CONF_MODEL],
+            address=int(data[CONF_ADDRESS], 16),
+            settings=Settings(**_fields_of(Settings, data)),
+            power_switch=data.get(CONF_POWER_SWITCH),
+            power_settle=data.get(CONF_POWER_SETTLE, DEFAULT_POWER_SETTLE),
+        )
+
+    @classmethod
+    def from_entry(cls, entry: ConfigEntry) -> ChipConfig:
+        """Read a config entry."""
+        return cls.from_data({**entry.data, **entry.options})
+
+    @property
+    def driver(self) -> type[Chip]:
+        """The model's driver class."""
+        return MODELS[self.model]
+
+    @property
+    def unique_id(self) -> str:
+        """The same for any two entries that would drive one chip."""
+        return f"{self.adapter}|{self.address:#04x}"
+
+    def translate(self, err: DriverError) -> dict[str, Any]:
+        """Return the arguments that put a driver error into the user's words."""
+        return {
+            "translation_domain": DOMAIN,
+            "translation_key": err.reason,
+            "translation_placeholders": {
+                "bus": self.bus,
+                "address": f"{self.address:#04x}",
+                "switch": self.power_switch or "",
+            },
+        }
+
+
+def light_spec(data: Mapping[str, Any]) -> LightSpec:
+    """Read a light's subentry data."""
+    return LightSpec(**_fields_of(LightSpec, {**data, "outputs": (*data["outputs"],)}))
+
+
+def light_specs(entry: ConfigEntry) -> dict[str, LightSpec]:
+    """Read all of a chip's lights, by subentry ID."""
+    return {key: light_spec(light.data) for key, light in entry.subentries.items()}
+
+
+def _fields_of(
+    cls: type[Settings | LightSpec], data: Mapping[str, Any]
+) -> dict[str, Any]:
+    return {field.name: data[field.name] for field in fields(cls) if field.name in data}

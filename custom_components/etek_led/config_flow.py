@@ -1,0 +1,226 @@
+"""Adding a chip, and changing where it is or what current it gives."""
+
+from typing import Any, override
+
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowResult,
+    ConfigSubentryFlow,
+    OptionsFlow,
+)
+from homeassistant.const import CONF_ADDRESS, CONF_MODEL, CONF_NAME
+from homeassistant.core import callback
+
+from .buses import get_buses
+from .config import ChipConfig, light_specs
+from .const import CONF_ADAPTER, CONF_BUS, DOMAIN, SIMULATED, SUBENTRY_LIGHT
+from .driver.adapters import adapter_at, list_adapters, parse_bus
+from .driver.errors import DriverError
+from .driver.et6038 import ET6038
+from .driver.models import MODELS
+from .flows.chip_forms import bus_form, chip_form, layout_form
+from .flows.fields import least_milliamps, milliamps
+from .flows.light import LightFlow
+from .flows.options import ChipOptionsFlow
+from .layouts import layout_lights
+from .power import Supply
+
+
+class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
+    """The bus, then the chip, then the resulting current with the first lights."""
+
+    VERSION = 1
+    MINOR_VERSION = 1
+
+    def __init__(self) -> None:
+        self._data: dict[str, Any] = {}
+        self._entry: ConfigEntry | None = None  # when reconfiguring
+        self._details: dict[str, str] = {}  # for the messages
+
+    @staticmethod
+    @callback
+    @override
+    def async_get_options_flow(config_entry: ConfigEntry) -> OptionsFlow:
+        return ChipOptionsFlow()
+
+    @classmethod
+    @callback
+    @override
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        return {SUBENTRY_LIGHT: LightFlow}
+
+    @override
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Choose the bus, and for a new chip its model."""
+        errors = {}
+        if user_input is not None:
+            self._data |= user_input
+            if not (error := await self._async_check_bus(user_input[CONF_BUS])):
+                return await self.async_step_chip()
+            errors[CONF_BUS] = error
+        adapters = await self.hass.async_add_executor_job(list_adapters)
+        step_id = "user" if adapters else "no_adapter"
+        suggested = user_input
+        if self._entry:
+            step_id = SOURCE_RECONFIGURE
+            present = {a.fingerprint: a.path for a in adapters} | {SIMULATED: SIMULATED}
+            ours = present.get(self._entry.data[CONF_ADAPTER])
+            suggested = user_input or ({CONF_BUS: ours} if ours else None)
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=self.add_suggested_values_to_schema(
+                bus_form(adapters, with_model=not self._entry), suggested
+            ),
+            errors=errors,
+            last_step=False,
+        )
+
+    # The same form under the words for enabling I2C.
+    async_step_no_adapter = async_step_user
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Go through the same forms. The model stays, as the lights depend on it."""
+        self._entry = self._get_reconfigure_entry()
+        self._data = dict(self._entry.data)
+        return await self.async_step_user(user_input)
+
+    async def async_step_chip(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Set the address and the current, and check that address alone."""
+        errors: dict[str, str] = {}
+        if user_input is not None:
+            self._data |= user_input
+            errors = self._check_current() or await self._async_check_address()
+            if not errors:
+                return await (
+                    self.async_step_confirm()
+                    if self._entry
+                    else self.async_step_layout()
+                )
+        chip = MODELS[self._data[CONF_MODEL]]
+        return self.async_show_form(
+            step_id="chip" if chip is ET6038 else "write_only_chip",
+            data_schema=self.add_suggested_values_to_schema(
+                chip_form(chip), self._data
+            ),
+            errors=errors,
+            description_placeholders=self._details | {"model": chip.name},
+            last_step=False,
+        )
+
+    # The same form under a warning.
+    async_step_write_only_chip = async_step_chip
+
+    async def async_step_layout(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show the resulting current, and choose the first lights."""
+        config = self._config
+        name = config.driver.name
+        if any(entry.title == name for entry in self._async_current_entries()):
+            name += f" {self._data[CONF_ADDRESS]}"
+        if user_input is None:
+            return self.async_show_form(
+                step_id="layout",
+                data_schema=layout_form(name),
+                description_placeholders=self._details,
+            )
+        await self.async_set_unique_id(config.unique_id, raise_on_progress=False)
+        self._abort_if_unique_id_configured()
+        title = user_input[CONF_NAME].strip() or name
+        return self.async_create_entry(
+            title=title,
+            data=self._data,
+            subentries=layout_lights(
+                user_input["layout"], config.driver, title, user_input["color_order"]
+            ),
+        )
+
+    async def async_step_confirm(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show the resulting current before a reconfigured chip gives it."""
+        if user_input is None:
+            return self.async_show_form(
+                step_id="confirm", description_placeholders=self._details
+            )
+        if self._is_taken():
+            return self.async_abort(reason="already_configured")
+        entry = self._get_reconfigure_entry()
+        # A loaded entry has a listener that reloads it.
+        finish = (
+            self.async_update_and_abort
+            if entry.update_listeners
+            else self.async_update_reload_and_abort
+        )
+        return finish(entry, data=self._data, unique_id=self._config.unique_id)
+
+    @property
+    def _config(self) -> ChipConfig:
+        return ChipConfig.from_data(
+            self._data | dict(self._entry.options if self._entry else {})
+        )
+
+    async def _async_check_bus(self, text: str) -> str | None:
+        if text.strip().lower() == SIMULATED:
+            self._data |= {CONF_BUS: SIMULATED, CONF_ADAPTER: SIMULATED}
+            return None
+        if (number := parse_bus(text)) is None:
+            return "invalid_bus"
+        adapter = await self.hass.async_add_executor_job(adapter_at, number)
+        self._data |= {CONF_BUS: adapter.path, CONF_ADAPTER: adapter.fingerprint}
+        try:
+            async with get_buses(self.hass).writer(adapter.fingerprint) as writer:
+                await writer.async_run(writer.bus.open)
+        except DriverError as err:
+            return err.reason
+        return None
+
+    def _check_current(self) -> dict[str, str]:
+        chip, settings = self._config.driver, self._config.settings
+        if settings.r_ext < chip.least_r_ext and not settings.internal_resistor:
+            self._details["typed"] = f"{settings.r_ext:g}"
+            self._details["ohms"] = f"{settings.r_ext * 1000:g}"
+            return {"r_ext": "r_ext_in_kilohms" if settings.r_ext else "r_ext_zero"}
+        self._details["least"] = least_milliamps(chip.least_limit(settings))
+        if not (full := chip.ladder(settings).full):
+            return {"max_current": "current_too_low"}
+        if self._entry:
+            for key, spec in light_specs(self._entry).items():
+                if not chip.ladder(settings, spec.max_current).full:
+                    self._details["light"] = self._entry.subentries[key].title
+                    return {"max_current": "light_current_too_low"}
+        self._details["current"] = milliamps(full)
+        self._details["total"] = milliamps(full * len(chip.outputs))
+        return {}
+
+    def _is_taken(self) -> bool:
+        return any(
+            entry.unique_id == self._config.unique_id and entry is not self._entry
+            for entry in self._async_current_entries()
+        )
+
+    async def _async_check_address(self) -> dict[str, str]:
+        config = self._config
+        if self._is_taken():
+            return {CONF_ADDRESS: "already_configured"}
+        if self._entry and self._entry.unique_id == config.unique_id:
+            return {}
+        power = Supply(self.hass, config.power_settle).through(config.power_switch)
+        try:
+            with power as supply:
+                await supply.async_require()
+                async with get_buses(self.hass).chip(config) as (chip, writer):
+                    await writer.async_run(chip.probe)
+        except DriverError as err:
+            return {"base": err.reason}
+        return {}

@@ -1,0 +1,149 @@
+"""Keeps one chip showing its board."""
+
+import asyncio
+from collections.abc import Callable
+from functools import partial
+from math import inf
+
+from homeassistant.core import HomeAssistant, callback
+
+from .driver.chip import Chip
+from .driver.errors import DriverError
+from .driver.levels import OFF
+from .meter import Meter
+from .power import Supply
+from .render.board import Board
+from .render.budget import Frame
+from .render.lamp import MOVING
+from .writer import BusWriter, Job
+
+SLEEP_AFTER_SECONDS = 3
+
+
+class NotRunningError(DriverError):
+    """The chip's entry was unloaded during the action."""
+
+    reason = "not_running"
+
+
+class Display:
+    """Renders the board when the bus's writer asks, and puts a dark chip to sleep."""
+
+    def __init__(  # noqa: PLR0913
+        self,
+        hass: HomeAssistant,
+        chip: Chip,
+        writer: BusWriter,
+        supply: Supply,
+        *,
+        on_change: Callable[[], None],
+        on_error: Callable[[Exception], None],
+    ) -> None:
+        self.chip = chip
+        self.board = Board(
+            chip.outputs,
+            chip.settings.current_limit,
+            partial(chip.ladder, chip.settings),
+        )
+        self.meter = Meter(hass)
+        self.supply = supply
+        self._dark = Frame([OFF] * len(chip.outputs), 0.0)
+        self.frame = self._dark  # the last that reached the chip
+        self.error: Exception | None = None  # why the last one did not
+        self.next_frame = inf
+        self._loop = hass.loop
+        self._writer = writer
+        self._on_change = on_change
+        self._on_error = on_error
+        self._prepared = self._dark
+        self._verify = True
+        self._sleep_at = inf
+        self._started = asyncio.Event()
+        self._closed = False
+        supply.on_switched = self.verify
+        writer.clients.append(self)
+
+    @property
+    def started(self) -> bool:
+        """Whether frames are sent. Until then the chip shines on as it was found."""
+        return self._started.is_set()
+
+    @callback
+    def start(self) -> None:
+        """Take the chip over with the next frame."""
+        self._started.set()
+
+    @callback
+    def verify(self) -> None:
+        """Check or rewrite everything with the next frame."""
+        self._verify = True
+
+    async def async_show(self) -> None:
+        """Return once the chip shows the board, powered up first if need be."""
+        await self._started.wait()
+        if self.board.needs_power:
+            await self.supply.async_require()
+        if self._closed:
+            raise NotRunningError
+        await self._writer.async_flush(self)
+
+    async def async_run[T](self, job: Callable[[], T]) -> T:
+        """Make another call to the chip's driver, between two frames."""
+        if self._closed:
+            raise NotRunningError
+        return await self._writer.async_run(job)
+
+    @callback
+    def close(self) -> None:
+        """Send no more frames."""
+        self._closed = True
+        self._started.set()
+        self.next_frame = inf
+        self._writer.remove(self)
+        self.meter.shutdown()
+
+    def prepare(self, time: float) -> Job | None:
+        """Render a frame, and return the work of sending it if it is news."""
+        self.next_frame = inf
+        if self._closed:
+            return None
+        frame = self.board.render(time)
+        self.supply.set_needed(needed=self.board.needs_power)
+        if not self.supply.ready:
+            self._prepared, self._verify = self._dark, True
+            return None
+        self._prepared = frame
+        if frame.total or not self.chip.awake:
+            self._sleep_at = inf
+        else:
+            self._sleep_at = min(self._sleep_at, time + SLEEP_AFTER_SECONDS)
+        sleep = time >= self._sleep_at
+        self.next_frame = min(self.board.next_change, inf if sleep else self._sleep_at)
+        verify, self._verify = self._verify, False
+        if verify or sleep or frame.levels != self.frame.levels:
+            return partial(self._send, frame, verify=verify, sleep=sleep)
+        return None
+
+    def finish(self, error: Exception | None) -> None:
+        """Record the prepared frame as shown, or pause until the chip is back."""
+        if self._closed:
+            return
+        self.error = error
+        if error:
+            self.next_frame, self._verify = inf, True
+            self._on_error(error)
+            return
+        changed = self._prepared != self.frame
+        self.frame = self._prepared
+        moving = self.next_frame == MOVING
+        self.meter.sample(self.frame, self._loop.time(), moving=moving)
+        if changed:
+            self._on_change()
+
+    def _send(self, frame: Frame, *, verify: bool, sleep: bool) -> None:
+        if verify:
+            self.chip.forget()
+        if sleep:
+            self.chip.sleep()
+        else:
+            self.chip.show(frame.levels)

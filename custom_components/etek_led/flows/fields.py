@@ -1,0 +1,72 @@
+"""Selectors that the forms share."""
+
+from collections.abc import Iterable
+from math import ceil, isfinite
+from typing import Any, Literal, override
+
+import voluptuous as vol
+
+from homeassistant.helpers.selector import (
+    NumberSelector,
+    NumberSelectorConfig,
+    NumberSelectorMode,
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+)
+
+
+class _FiniteNumber(NumberSelector):
+    """NaN is neither below a minimum nor above a maximum, so it would pass."""
+
+    @override
+    def __call__(self, data: Any) -> float:
+        if not isfinite(value := super().__call__(data)):
+            raise vol.Invalid("Expected a number")
+        return value
+
+
+def number(
+    least: float,
+    most: float,
+    unit: str | None = None,
+    step: float | Literal["any"] = "any",
+) -> NumberSelector:
+    """A box for a number."""
+    config = NumberSelectorConfig(
+        min=least, max=most, step=step, mode=NumberSelectorMode.BOX
+    )
+    if unit:
+        config["unit_of_measurement"] = unit
+    return _FiniteNumber(config)
+
+
+def choice(options: Iterable[str], translation_key: str) -> SelectSelector:
+    """A choice whose labels are translated."""
+    return SelectSelector(
+        SelectSelectorConfig(options=list(options), translation_key=translation_key)
+    )
+
+
+def dropdown(labels: dict[str, str], *, custom: bool = False) -> SelectSelector:
+    """A choice whose labels read the same in any language."""
+    return SelectSelector(
+        SelectSelectorConfig(
+            options=[
+                SelectOptionDict(value=v, label=label) for v, label in labels.items()
+            ],
+            mode=SelectSelectorMode.DROPDOWN,
+            custom_value=custom,
+        )
+    )
+
+
+def milliamps(current: float) -> str:
+    """Write a current for a message."""
+    return f"{round(current, 2):g}"
+
+
+def least_milliamps(current: float) -> str:
+    """Write a minimum, rounded up so that typing it in is accepted."""
+    return f"{ceil(current * 100 - 1e-9) / 100:g}"

@@ -1,0 +1,33 @@
+"""The repair issue for a bus that cannot be found."""
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from .const import CONF_BUS, DOMAIN
+
+
+@callback
+def async_raise_bus_issue(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Ask the user to choose the chip's bus again."""
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        _issue_id(entry),
+        data={"entry_id": entry.entry_id},
+        is_fixable=True,
+        severity=ir.IssueSeverity.ERROR,
+        translation_key="bus_lost",
+        # The name is for the title only: descriptions are read as Markdown.
+        translation_placeholders={"name": entry.title, "bus": entry.data[CONF_BUS]},
+    )
+
+
+@callback
+def async_clear_bus_issue(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Withdraw the issue, if it stands."""
+    ir.async_delete_issue(hass, DOMAIN, _issue_id(entry))
+
+
+def _issue_id(entry: ConfigEntry) -> str:
+    return f"bus_lost_{entry.entry_id}"

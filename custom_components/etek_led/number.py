@@ -1,0 +1,53 @@
+"""The cap on the whole chip's brightness."""
+
+from typing import override
+
+from homeassistant.components.number import NumberEntityDescription, RestoreNumber
+from homeassistant.const import PERCENTAGE
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import EtekConfigEntry
+from .entity import EtekEntity
+
+PARALLEL_UPDATES = 0
+
+BRIGHTNESS_CAP = NumberEntityDescription(
+    key="brightness_cap",
+    native_min_value=0,
+    native_max_value=100,
+    native_step=1,
+    native_unit_of_measurement=PERCENTAGE,
+)
+
+
+async def async_setup_entry(
+    _hass: HomeAssistant,
+    entry: EtekConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the chip's number."""
+    async_add_entities([BrightnessCap(entry.runtime_data, BRIGHTNESS_CAP)])
+
+
+class BrightnessCap(EtekEntity, RestoreNumber):
+    """Brighter lights are held down to it. Their states do not change."""
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        stored = await self.async_get_last_extra_data()
+        match stored and stored.as_dict():
+            case {"native_value": int() | float() as cap} if 0 <= cap <= 100:
+                self.coordinator.display.board.set_cap(cap, self.coordinator.now)
+
+    @property
+    @override
+    def native_value(self) -> float:
+        return self.coordinator.display.board.cap
+
+    @override
+    async def async_set_native_value(self, value: float) -> None:
+        self.coordinator.display.board.set_cap(value, self.coordinator.now)
+        self.async_write_ha_state()
+        await self.coordinator.async_commit()

@@ -1,0 +1,81 @@
+"""Outputs and colour orders, as people type them."""
+
+from collections.abc import Iterable
+import re
+import unicodedata
+
+COLOR_NAMES = {"R": "red", "G": "green", "B": "blue", "W": "white", "C": "cold_white"}
+_COLOR_SETS = [
+    set(colors) for colors in (*"RGBWC", "CW", "RGB", "RGBW", "RGBC", "RGBCW")
+]
+
+_SEPARATORS = re.compile(r"[\s,;、]+")
+_DASH = re.compile(r" ?(?:[-\u2010-\u2015\u2212~]|\.\.) ?")
+_PREFIX = re.compile(r"\bout(?:puts?)? ?(?=[0-9])", re.IGNORECASE)
+_ITEM = re.compile(r"([0-9]+)(?:-([0-9]+))?")
+_LONGEST_ECHO = 20
+
+
+class WiringError(ValueError):
+    """Input that cannot be a light. `key` and `details` make the user's message."""
+
+    def __init__(self, field: str, key: str, **details: object) -> None:
+        super().__init__(key)
+        self.field = field
+        self.key = key
+        self.details = {name: str(value) for name, value in details.items()}
+
+
+def parse_colors(text: str) -> str:
+    """Return the colour letters in wiring order."""
+    colors = _SEPARATORS.sub("", unicodedata.normalize("NFKC", text)).upper()
+    if len(set(colors)) < len(colors) or set(colors) not in _COLOR_SETS:
+        raise WiringError("colors", "invalid_colors")
+    return colors
+
+
+def parse_outputs(text: str, available: range) -> tuple[int, ...]:
+    """Return the outputs in the order given. A range may run backwards."""
+    # NFKC reads the full-width digits and commas of Chinese keyboards.
+    text = " ".join(unicodedata.normalize("NFKC", text).split())
+    outputs: list[int] = []
+    for item in filter(None, _SEPARATORS.split(_DASH.sub("-", _PREFIX.sub("", text)))):
+        if not (match := _ITEM.fullmatch(item)):
+            raise WiringError(
+                "outputs", "unreadable_outputs", text=item[:_LONGEST_ECHO]
+            )
+        first = _output(match[1], available)
+        last = _output(match[2] or match[1], available)
+        step = 1 if last >= first else -1
+        for output in range(first, last + step, step):
+            if output in outputs:
+                raise WiringError("outputs", "output_repeated", output=output)
+            outputs.append(output)
+    if not outputs:
+        raise WiringError("outputs", "no_outputs")
+    return tuple(outputs)
+
+
+def format_outputs(outputs: Iterable[int]) -> str:
+    """Write outputs the short way that `parse_outputs` reads."""
+    runs: list[list[int]] = []
+    for output in outputs:
+        # No output comes twice, so a run of neighbours cannot turn round.
+        if runs and abs(output - runs[-1][-1]) == 1:
+            runs[-1].append(output)
+        else:
+            runs.append([output])
+    return ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+
+
+def _output(digits: str, available: range) -> int:
+    number = (digits.lstrip("0") or "0")[:_LONGEST_ECHO]
+    if int(number) not in available:
+        raise WiringError(
+            "outputs",
+            "output_out_of_range",
+            output=number,
+            first=available[0],
+            last=available[-1],
+        )
+    return int(number)
