@@ -1,0 +1,86 @@
+"""Virtual time: the loop jumps to its next timer whenever no thread is at work."""
+
+import asyncio
+from contextlib import contextmanager
+import threading
+from unittest.mock import patch
+
+from custom_components.etek_led.driver import device
+from custom_components.etek_led.driver.worker import Worker
+from devtools.rig import TimedWire
+
+
+class Clock:
+    def __init__(self, loop):
+        self.loop = loop
+        self.now = 1000.0
+        self._jobs = {}  # unfinished future -> the thread that it waits for
+        self._asleep = set()
+
+    def sleep(self, seconds):
+        """Block a bus's thread for this much virtual time."""
+        thread, woken = threading.current_thread(), threading.Event()
+
+        def wake():
+            self._asleep.remove(thread)
+            woken.set()
+
+        def doze():
+            self._asleep.add(thread)
+            self.loop.call_later(seconds, wake)
+
+        self.loop.call_soon_threadsafe(doze)
+        assert woken.wait(30)
+
+    def _track(self, future, thread):
+        self._jobs[future] = thread
+        future.add_done_callback(self._jobs.pop)
+        return future
+
+    @contextmanager
+    def installed(self):
+        loop, submit = self.loop, Worker.submit
+        select, run_in_executor = loop._selector.select, loop.run_in_executor
+
+        def jumping_select(timeout):
+            if not timeout:
+                return select(timeout)
+            if any(thread not in self._asleep for thread in self._jobs.values()):
+                return select(0.05)
+            if not (events := select(0)):
+                self.now += timeout
+            return events
+
+        def tracked_submit(worker, job):
+            # Tracked by a job behind it, since a cancelled one may still be running.
+            future = submit(worker, job)
+            self._track(submit(worker, lambda: None), worker.thread)
+            return future
+
+        def tracked_executor(executor, function, *args):
+            thread = getattr(function, "__self__", None)
+            if isinstance(thread, threading.Thread):
+                return loop.create_task(self._join(thread, *args))
+            return self._track(run_in_executor(executor, function, *args), None)
+
+        with (
+            patch.object(loop, "time", lambda: self.now),
+            patch.object(loop, "slow_callback_duration", 1e9),
+            patch.object(loop, "run_in_executor", tracked_executor),
+            patch.object(loop._selector, "select", jumping_select),
+            patch.object(Worker, "submit", tracked_submit),
+            patch.object(device, "monotonic", lambda: self.now),
+            patch.object(TimedWire, "sleep", staticmethod(self.sleep)),
+            patch.object(TimedWire, "now", staticmethod(lambda: self.now)),
+        ):
+            yield self
+
+    async def _join(self, thread, timeout):
+        """Thread.join, with its time-out in virtual time."""
+        end = self.now + timeout
+        while self.now < end and thread in self._jobs.values():
+            await asyncio.wait(
+                self._jobs, timeout=end - self.now, return_when="FIRST_COMPLETED"
+            )
+        if thread not in self._jobs.values():
+            thread.join()

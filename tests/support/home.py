@@ -1,0 +1,42 @@
+"""Whole runs of Home Assistant, one after another on the same storage."""
+
+from contextlib import asynccontextmanager
+
+from pytest_homeassistant_custom_component.common import (
+    async_test_home_assistant,
+    flush_store,
+)
+
+from homeassistant import loader
+from homeassistant.helpers import (
+    area_registry as ar,
+    device_registry as dr,
+    entity_registry as er,
+    floor_registry as fr,
+    frame,
+    issue_registry as ir,
+    label_registry as lr,
+    restore_state,
+)
+from homeassistant.setup import async_setup_component
+
+from .bench import DOMAIN
+
+
+@asynccontextmanager
+async def home_assistant():
+    """Start from what `hass_storage` holds, and stop as a real one does."""
+    async with async_test_home_assistant(load_registries=False) as hass:
+        try:
+            frame.async_setup(hass)
+            hass.data.pop(loader.DATA_CUSTOM_COMPONENTS)
+            dr.async_setup(hass)
+            for registry in (ar, fr, lr, dr, er, ir, restore_state):
+                await registry.async_load(hass)
+            await hass.config_entries.async_initialize()
+            assert await async_setup_component(hass, DOMAIN, {})
+            await hass.async_block_till_done()
+            yield hass
+            await flush_store(hass.config_entries._store)
+        finally:
+            await hass.async_stop(force=True)
