@@ -33,6 +33,7 @@ async def async_get_config_entry_diagnostics(
 async def _async_describe(coordinator: EtekCoordinator) -> dict[str, Any]:
     display, faults = coordinator.display, coordinator.faults
     chip, device, bus = display.chip, display.chip.device, display.chip.device.bus
+    read = await _async_read_registers(coordinator)  # first: it counts as transfers
     return {
         "adapter": {
             "number": bus.adapter and bus.adapter.number,
@@ -47,7 +48,7 @@ async def _async_describe(coordinator: EtekCoordinator) -> dict[str, Any]:
         "errors": device.errors,
         "last_error": device.last_error,
         "wanted_registers": _hex(chip.registers.wanted),
-        "read_registers": await _async_read_registers(coordinator),
+        "read_registers": read,
         "currents": {
             output: round(level.current, 3)
             for output, level in zip(chip.outputs, display.frame.levels, strict=True)

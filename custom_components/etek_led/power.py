@@ -163,7 +163,7 @@ class Supply:
     @property
     def ready(self) -> bool:
         """Whether the power is on and has settled."""
-        return self._seconds_to_ready() <= 0
+        return self._seconds_to_ready() < 1e-6  # timers may fire a hair early
 
     @callback
     def set_needed(self, *, needed: bool) -> None:
@@ -176,8 +176,8 @@ class Supply:
     async def async_require(self) -> None:
         """Turn the power on, keep it on, and wait for it to settle."""
         self.set_needed(needed=True)
-        while self._switch and (seconds := self._seconds_to_ready()) > 0:
-            if seconds == inf:
+        while self._switch and not self.ready:
+            if (seconds := self._seconds_to_ready()) == inf:
                 await self._switch.async_turn_on()
             else:
                 await asyncio.sleep(seconds)
@@ -185,5 +185,4 @@ class Supply:
     def _seconds_to_ready(self) -> float:
         if not self._switch:
             return 0
-        # Timers may fire a hair early.
-        return self._switch.on_since + self._settle - self._hass.loop.time() - 1e-6
+        return self._switch.on_since + self._settle - self._hass.loop.time()
