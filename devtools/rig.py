@@ -1,4 +1,4 @@
-"""A stand-in for Linux's i2c-dev, below the real smbus2, for tests and the benchmark."""
+"""A stand-in for Linux's i2c-dev below the real smbus2, for tests and benchmarks."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

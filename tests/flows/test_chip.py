@@ -7,14 +7,13 @@ import pytest
 from pytest import approx
 from smbus2 import I2cFunc
 
-from homeassistant.config_entries import ConfigEntryState
-from homeassistant.data_entry_flow import InvalidData
-
 from custom_components.etek_led.simulator.chips import (
     CHIPS,
     SimulatedET6037,
     SimulatedET6038,
 )
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.data_entry_flow import InvalidData
 from tests.support.bench import ADDRESS, R_EXT, act, add_chip, chip_flow, submit
 from tests.support.wire import FaultyWire
 

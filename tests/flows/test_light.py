@@ -7,7 +7,6 @@ from pytest import approx
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from homeassistant.helpers import device_registry as dr, entity_registry as er
-
 from tests.support.bench import act, add_chip, submit
 
 

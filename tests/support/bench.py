@@ -1,10 +1,9 @@
 """A user's hands: flows and actions in, bytes and currents out."""
 
+from custom_components.etek_led.simulator.chips import CHIPS
 from homeassistant.components.light import DOMAIN as LIGHT
 from homeassistant.config_entries import SOURCE_RECONFIGURE, SOURCE_USER
 from homeassistant.helpers import device_registry as dr
-
-from custom_components.etek_led.simulator.chips import CHIPS
 
 DOMAIN = "etek_led"
 MODELS = ["et6034ay", "et6037", "et6038"]
