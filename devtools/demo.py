@@ -40,16 +40,17 @@ def populate(client: Client) -> None:
     def board(entry_id: str) -> dict[str, str]:
         return {"type": "custom:etek-led-card", "device_id": client.device_id(entry_id)}
 
+    entities = (
+        "button.et6038_test_leds",
+        "sensor.et6038_open_outputs",
+        "sensor.et6038_shorted_outputs",
+        "binary_sensor.et6038_limiting",
+        "number.et6038_brightness_cap",
+    )
     controls = {
         "type": "entities",
-        "entities": [
-            "button.et6038_test_leds",
-            "sensor.et6038_open_outputs",
-            "sensor.et6038_shorted_outputs",
-            "sensor.et6038_estimated_current",
-            "binary_sensor.et6038_limiting",
-            "number.et6038_brightness_cap",
-        ],
+        "title": "ET6038 controls",
+        "entities": [{"entity": e, "name": {"type": "entity"}} for e in entities],
     }
     sections = [[board(et6038)], [board(et6037), controls], [board(et6034ay)]]
     client.add_dashboard(DASHBOARD, "Etek LED", sections)

@@ -15,6 +15,7 @@ from homeassistant.components.http import config as http
 from .client import Client
 
 INTEGRATION = Path(__file__).parent.parent / "custom_components" / "etek_led"
+LAUNCHER = Path(__file__).with_name("launch.py")
 HOST = "127.0.0.1"
 START_SECONDS = 180
 RESTART_EXIT_CODE = 100
@@ -24,6 +25,13 @@ CONFIGURATION = """\
 homeassistant:
   name: Etek LED demo
   country: GB
+logger:
+  default: warning
+  logs: # there is no camera, so its missing tools do not matter
+    haffmpeg: critical
+    homeassistant.components.camera.img_util: critical
+history:
+logbook:
 automation: !include automations.yaml
 scene: !include scenes.yaml
 script: !include scripts.yaml
@@ -90,16 +98,9 @@ def _store(config: Path, key: str, version: int, data: object, minor: int = 1) -
 def running(config: Path, port: int) -> Iterator[tuple[Client, subprocess.Popen]]:
     """Run Home Assistant until the block ends. Give a client that is logged in."""
     prepare(config, port)
-    command = [
-        sys.executable,
-        "-m",
-        "homeassistant",
-        "--config",
-        str(config),
-        "--skip-pip",
-    ]
+    # -P and the working folder keep it from importing anything from the checkout.
+    command = [sys.executable, "-P", LAUNCHER, "--config", config, "--skip-pip"]
     with (config / "console.log").open("w") as console:
-        # Started in the config folder, so that it cannot import from the checkout.
         process = subprocess.Popen(
             command, cwd=config, stdout=console, stderr=console, start_new_session=True
         )

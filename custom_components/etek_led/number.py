@@ -2,7 +2,11 @@
 
 from typing import override
 
-from homeassistant.components.number import NumberEntityDescription, RestoreNumber
+from homeassistant.components.number import (
+    NumberEntityDescription,
+    NumberMode,
+    RestoreNumber,
+)
 from homeassistant.const import PERCENTAGE
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -14,6 +18,7 @@ PARALLEL_UPDATES = 0
 
 BRIGHTNESS_CAP = NumberEntityDescription(
     key="brightness_cap",
+    mode=NumberMode.BOX,  # a slider leaves too little room for the name
     native_min_value=0,
     native_max_value=100,
     native_step=1,

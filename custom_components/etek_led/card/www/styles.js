@@ -20,7 +20,7 @@ export const STYLES = `
   .group { display: flex; flex-wrap: wrap; gap: 6px; margin-top: 10px; }
   .light { display: flex; flex: 1 1 96px; flex-direction: column; align-items: center; gap: 4px; min-width: min-content; }
   .light.ring { flex-basis: 100%; }
-  .name { font-size: 13px; overflow-wrap: anywhere; }
+  .name { font-size: 13px; line-height: 17px; overflow-wrap: anywhere; }
   .pixels { display: flex; flex-wrap: wrap; justify-content: center; gap: 6px 12px; }
   .pixel { display: flex; flex-direction: column; align-items: center; gap: 3px; }
   .outputs { display: flex; }
@@ -38,8 +38,8 @@ export const STYLES = `
   .led { position: relative; box-sizing: border-box; width: 16px; height: 16px; border: 2px solid var(--tint); border-radius: 50%; }
   .number { font-weight: 700; }
   .current { color: var(--secondary-text-color); }
-  .mark { position: absolute; top: -7px; right: -9px; width: 13px; border-radius: 3px; font-size: 10px; font-weight: 700;
+  .mark { position: absolute; top: -4px; right: -11px; width: 13px; border-radius: 3px; font-size: 10px; font-weight: 700;
     line-height: 13px; text-align: center; background: var(--card-background-color); color: var(--secondary-text-color); }
   .broken .mark { background: var(--error-color); color: #fff; }
-  .faults { font-size: 12px; font-weight: 500; color: var(--error-color); }
+  .faults { font-size: 12px; line-height: 16px; font-weight: 500; color: var(--error-color); }
 `;

@@ -14,7 +14,7 @@ const TEXTS = {
     free: "Free outputs: click one to blink it",
     freeReadOnly: "Free outputs",
     identify: "Blink OUT{output}",
-    legend: "Each LED shows its output number and mA.",
+    legend: "Under each LED: its output number and its mA.",
     open: "open",
     shorted: "shorted",
     untested: "untested",

@@ -1,0 +1,99 @@
+"""The current Home Assistant, set up as the demo is, and Chromium pointed at it."""
+
+import json
+import os
+from pathlib import Path
+import re
+import shutil
+import time
+
+from playwright.sync_api import expect, sync_playwright
+import pytest
+
+from devtools.demo import populate
+from devtools.instance import free_port, running
+
+SCREENSHOTS = Path(__file__).parents[2] / "build" / "screenshots"
+OFFLINE = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--disable-sync",
+    "--no-first-run",
+]
+PROBLEM = re.compile(r"^\S+ \S+ (?:WARNING|ERROR|CRITICAL) .*(?:\n(?!\d{4}-).+)*", re.M)
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def instance(tmp_path_factory):
+    config = tmp_path_factory.mktemp("config")
+    with running(config, free_port()) as (client, process):
+        populate(client)
+        yield client, process
+    problems = PROBLEM.findall((config / "home-assistant.log").read_text())
+    # Home Assistant gives this warning of every custom integration.
+    (about_us,) = [problem for problem in problems if "etek" in problem.lower()]
+    assert "We found a custom integration" in about_us
+
+
+@pytest.fixture
+def client(instance):
+    return instance[0]
+
+
+@pytest.fixture
+def spare_chip(client):
+    """The entry and device of an ET6038 with no lights, for a test to change."""
+    entry_id = client.add_chip("Spare", "et6038", "none", address="0x3b")
+    yield entry_id, client.device_id(entry_id)
+    client.request("DELETE", f"/api/config/config_entries/entry/{entry_id}")
+
+
+@pytest.fixture(scope="session")
+def browser():
+    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+
+
+@pytest.fixture
+def visit(browser, client):
+    """Open a page, logged in unless asked otherwise."""
+    pages, errors = [], []
+
+    def visit(path, width=1300, height=1000, logged_in=True, **options):
+        page = browser.new_page(
+            base_url=client.url,
+            viewport={"width": width, "height": height},
+            service_workers="block",
+            **options,
+        )
+        page.route(lambda url: not url.startswith(client.url), lambda r: r.abort())
+        page.on("pageerror", lambda error: errors.append(error.stack or ""))
+        if logged_in:
+            tokens = client.tokens | {
+                "hassUrl": client.url,
+                "clientId": f"{client.url}/",
+                "expires": time.time() * 1000,
+            }
+            page.add_init_script(f"localStorage.hassTokens ??= {json.dumps(tokens)!r}")
+        page.goto(path)
+        pages.append(page)
+        return page
+
+    yield visit
+    for page in pages:
+        page.close()
+    assert not [error for error in errors if "/etek_led/" in error]
+
+
+@pytest.fixture
+def shoot():
+    """Keep a screenshot for a person to look at."""
+
+    def shoot(page, name):
+        page.screenshot(path=SCREENSHOTS / f"{name}.png", animations="disabled")
+
+    return shoot

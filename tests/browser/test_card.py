@@ -1,0 +1,129 @@
+"""The card."""
+
+from itertools import count
+import re
+
+from playwright.sync_api import expect
+import pytest
+
+MARKUP = "<img src=x>"
+_dashboards = count()
+
+
+def show(client, visit, device_id, **config):
+    path = f"card-{next(_dashboards)}"
+    card = {"type": "custom:etek-led-card", "device_id": device_id, **config}
+    client.add_dashboard(path, "Card", [[card]])
+    page = visit(f"/{path}")
+    return page, page.locator("etek-led-card")
+
+
+def test_a_newcomer_logs_in_to_moving_lights(visit, shoot, client):
+    client.action("button.press", entity_id="button.et6038_test_leds")
+    page = visit("/", width=1400, height=880, logged_in=False)
+    page.locator("input[name=username]").fill("demo")
+    page.locator("input[name=password]").fill("demo")
+    page.keyboard.press("Enter")
+    cards = page.locator("etek-led-card")
+    expect(cards.locator("h2")).to_have_text(["ET6038", "ET6037", "ET6034AY"])
+    expect(cards.locator(".output")).to_have_count(36 + 18 + 16)
+    expect(cards.first.locator(".circle .glow")).to_have_count(8)
+    expect(cards.first.get_by_text("OUT21 (blue) shorted")).to_be_visible()
+    expect(cards.first.locator(".total")).to_have_text(re.compile(r" of 1000 mA"))
+    pixel = cards.first.locator(".circle .glow").first
+    expect(pixel).not_to_have_attribute("style", pixel.get_attribute("style"))
+    shoot(page, "dashboard")
+
+
+@pytest.mark.parametrize(("scheme", "locale"), [("light", "en"), ("dark", "zh-CN")])
+def test_fits_a_phone(visit, shoot, scheme, locale):
+    page = visit("/etek-led", 320, 2300, color_scheme=scheme, locale=locale)
+    expect(page.locator("etek-led-card .output")).to_have_count(70)
+    for card in page.locator("etek-led-card ha-card").all():
+        assert card.evaluate("card => card.scrollWidth <= card.clientWidth")
+    word = "Free outputs" if locale == "en" else "空闲的输出"
+    expect(page.get_by_text(word)).to_be_visible()
+    shoot(page, f"phone-{scheme}")
+
+
+def test_works_by_keyboard_while_an_effect_runs(client, visit, spare_chip):
+    entry_id, device_id = spare_chip
+    client.add_light(entry_id, "Typed", "1-6", "RGB")
+    page, card = show(client, visit, device_id)
+    card.get_by_role("button", name="Typed").focus()
+    client.action("light.turn_on", entity_id="light.typed", effect="rainbow")
+    expect(card.locator(".total")).not_to_have_text("0.0 of 1000 mA")
+    page.keyboard.press("Tab")
+    expect(card.get_by_role("button", name="Blink OUT7")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(card.get_by_label("OUT7 4.1 mA")).to_be_visible()
+    page.keyboard.press("Shift+Tab")
+    page.keyboard.press("Space")
+    expect(page.get_by_role("slider", name="Brightness")).to_be_visible()
+
+
+def test_names_stay_text(client, visit, spare_chip):
+    entry_id, device_id = spare_chip
+    page, card = show(client, visit, device_id, title=MARKUP)
+    expect(card.locator("h2")).to_have_text(MARKUP)
+    client.add_light(entry_id, MARKUP, "1", "W")
+    expect(card.locator(".name")).to_have_text(MARKUP)
+    expect(card.locator("img")).to_have_count(0)
+
+    page.goto("/config/integrations/integration/etek_led")
+    page.get_by_role("button", name="Add light").click()
+    chips = page.locator("dialog-pick-config-entry").get_by_role("listitem")
+    chips.filter(has_text="Spare").click()
+    page.get_by_role("textbox", name="Name").fill("Second")
+    page.get_by_role("textbox", name="Outputs").fill("1-3")
+    page.get_by_role("button", name="Submit").click()
+    expect(page.get_by_text(f"OUT1 already belongs to “{MARKUP}”")).to_be_visible()
+
+
+def test_says_when_the_chip_is_away_and_comes_back(client, visit, shoot, spare_chip):
+    entry_id, device_id = spare_chip
+    page, card = show(client, visit, device_id)
+    expect(card.locator(".output")).to_have_count(36)
+    client.command("config_entries/disable", entry_id=entry_id, disabled_by="user")
+    expect(card.get_by_role("status")).to_have_text("The chip is unavailable.")
+    expect(card.locator(".output").first).to_be_hidden()
+    shoot(page, "unavailable")
+    client.command("config_entries/disable", entry_id=entry_id, disabled_by=None)
+    expect(card.locator(".output").first).to_be_visible()
+
+
+def test_subscribes_again_after_a_lost_connection(client, visit, spare_chip):
+    entry_id, device_id = spare_chip
+    _, card = show(client, visit, device_id)
+    expect(card.locator(".output")).to_have_count(36)
+    card.page.locator("home-assistant").evaluate("a => a.hass.connection.reconnect()")
+    client.add_light(entry_id, "Later", "1", "W")
+    expect(card.locator(".name")).to_have_text("Later")
+
+
+@pytest.mark.parametrize(
+    ("device_id", "words"), [("", "Choose a chip"), ("gone", "not set up")]
+)
+def test_says_what_is_wrong_with_its_settings(client, visit, device_id, words):
+    _, card = show(client, visit, device_id)
+    expect(card.get_by_role("status")).to_contain_text(words)
+
+
+def test_is_in_the_picker_with_an_editor_of_chips_only(client, visit, shoot):
+    client.add_dashboard("no-cards", "Empty", [[]])
+    page = visit("/no-cards/0?edit=1")
+    page.get_by_role("button", name="Add card").first.click()
+    page.get_by_role("tab", name="By card").click()
+    picker = page.locator("hui-card-picker")
+    picker.get_by_role("textbox").fill("Etek")
+    expect(picker.locator("etek-led-card .output").first).to_be_visible()
+    shoot(page, "card-picker")
+    picker.locator(".card", has_text="Etek LED board").locator(".overlay").click()
+    editor = page.locator("hui-dialog-edit-card")
+    editor.locator("ha-device-picker").click()
+    expect(editor.get_by_role("option", name="ET6037")).to_have_count(1)
+    editor.get_by_role("option", name="ET6037").click()
+    expect(editor.locator("etek-led-card .output")).to_have_count(18)
+    shoot(page, "card-editor")
+    editor.get_by_role("button", name="Save").click()
+    expect(page.locator("hui-view etek-led-card h2")).to_have_text("ET6037")
