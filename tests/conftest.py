@@ -1,12 +1,17 @@
 import asyncio
 import logging
 
+from hypothesis import settings
 import pytest
 
 from devtools.rig import Kernel
 from tests.support.bench import MODELS, add_chip
 from tests.support.clock import Clock
 from tests.support.wire import FaultyWire
+
+settings.register_profile("search", max_examples=1500, deadline=None)
+settings.register_profile("seeded", derandomize=True, deadline=None)
+settings.load_profile("seeded")
 
 
 @pytest.fixture

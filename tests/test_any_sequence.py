@@ -1,0 +1,177 @@
+"""Whatever happens, the LEDs end as the states say and no limit is passed on the way.
+
+The examples are the same on every run. For a wider search, see docs/architecture.md.
+"""
+
+import asyncio
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from hypothesis import strategies as st
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
+from pytest_homeassistant_custom_component.common import mock_storage
+
+from homeassistant.exceptions import HomeAssistantError
+
+from devtools.rig import KINDS, Kernel
+from tests.support.bench import MODELS, act, add_chip
+from tests.support.clock import Clock
+from tests.support.home import home_assistant
+from tests.support.wire import FaultyWire
+
+MAX_CURRENT = 20
+SMALL_LEDS = 10  # on the first three outputs
+CAP = "number.{}_brightness_cap"
+# The longest fade or notice, and the time that recovery is allowed.
+SETTLE_SECONDS = 2 + 12
+
+lights = st.sampled_from(["small", "big", "ring"])
+colors = st.tuples(*[st.sampled_from([0, 1, 90, 200, 255])] * 3)
+seconds = st.sampled_from([0, 0.1, 2])
+
+
+class Workshop(RuleBasedStateMachine):
+    def __init__(self):
+        super().__init__()
+        self.stack = ExitStack()
+        self.passed_limits = []
+
+    @initialize(
+        model=st.sampled_from(MODELS),
+        kind=st.sampled_from(list(KINDS)),
+        budget=st.sampled_from([30, 120, 1000]),
+        timeout=st.sampled_from([0, 1]),
+    )
+    def build(self, model, kind, budget, timeout):
+        enter = self.stack.enter_context
+        runner = enter(asyncio.Runner(loop_factory=asyncio.SelectorEventLoop))
+        self.run, self.model, self.budget = runner.run, model, budget
+        self.kernel = enter(Kernel(Path(enter(TemporaryDirectory()))).installed())
+        enter(Clock(runner.get_loop()).installed())
+        enter(mock_storage())
+        home = home_assistant()
+        self.hass = self.run(home.__aenter__())
+        self.stack.callback(lambda: self.run(home.__aexit__(None, None, None)))
+        self.bench = self.run(self._add("chip", 1, kind))
+        self.wire = self.bench.wire
+        self.wire.timeout = timeout
+        self.wire.watchers.append(self._check_limits)
+
+    async def _add(self, name, bus, kind):
+        wire = self.kernel.plug(bus, FaultyWire(kind))
+        bench = await add_chip(
+            self.hass, wire, self.model, "none", bus=str(bus), name=name
+        )
+        await bench.set_options(current_limit=self.budget)
+        await bench.add_light("RGB", name=f"{name}_small", max_current=SMALL_LEDS)
+        await bench.add_light("GRB", name=f"{name}_big", skip=3)
+        await bench.add_light("BGR", 3, name=f"{name}_ring", skip=6)
+        return bench
+
+    def _check_limits(self, _address):
+        currents = peaks = self.bench.currents()
+        if self.model == "et6038":
+            peaks = [self.bench.chip.pulse(output) for output in range(1, 37)]
+        if (
+            max(peaks) > MAX_CURRENT
+            or max(peaks[:3]) > SMALL_LEDS
+            or sum(currents) > self.budget + 1e-6
+        ):
+            self.passed_limits.append(currents)
+
+    def act(self, action, entity_id=None, **data):
+        with suppress(HomeAssistantError):  # the chip may be out of reach
+            self.run(act(self.hass, action, entity_id, **data))
+
+    @rule(
+        light=lights,
+        color=colors,
+        brightness=st.sampled_from([1, 60, 180, 255]),
+        effect=st.sampled_from(["off", "off", "blink", "colorloop"]),
+        transition=seconds,
+    )
+    def turn_on(self, light, color, **data):
+        self.act("light.turn_on", f"light.chip_{light}", rgb_color=color, **data)
+
+    @rule(light=lights, transition=seconds)
+    def toggle(self, light, transition):
+        self.act("light.toggle", f"light.chip_{light}", transition=transition)
+
+    @rule(light=lights, color=colors, duration=seconds)
+    def notify(self, light, color, duration):
+        entity_id = f"light.chip_{light}"
+        self.act("etek_led.notify", entity_id, rgb_color=color, duration=duration)
+
+    @rule(output=st.sampled_from([1, 15]), duration=seconds)
+    def identify(self, **data):
+        self.act("etek_led.identify_output", device_id=self.bench.device_id, **data)
+
+    @rule(value=st.sampled_from([0, 40, 100]))
+    def cap(self, value):
+        self.act("number.set_value", CAP.format("chip"), value=value)
+
+    @precondition(lambda self: self.model == "et6038")
+    @rule(button=st.sampled_from(["test_leds", "reset_chip"]))
+    def press(self, button):
+        self.act("button.press", f"button.chip_{button}")
+
+    @rule(duration=st.sampled_from([0.01, 0.3, 3.5, 11]))
+    def wait(self, duration):
+        self.run(asyncio.sleep(duration))
+
+    @rule(rate=st.sampled_from([0, 0.05, 0.6]))
+    def noise(self, rate):
+        self.wire.failure_rate = rate
+
+    @rule(lasting=st.booleans())
+    def power_cut(self, lasting):
+        self.wire.cut_power(self.bench.address)
+        if not lasting:
+            self.wire.unpowered.clear()
+
+    @precondition(lambda self: not (self.wire.unpowered or self.wire.failure_rate))
+    @rule()
+    def reload(self):
+        self.run(self.bench.reload())
+
+    @invariant()
+    def within_limits(self):
+        assert not self.passed_limits
+
+    def teardown(self):
+        with self.stack:
+            if hasattr(self, "wire"):
+                self.run(self._compare_with_a_twin())
+                self.within_limits()
+
+    async def _compare_with_a_twin(self):
+        """A new chip on a quiet bus, told only what the states say, must match."""
+        hass, bench = self.hass, self.bench
+        self.wire.failure_rate = 0
+        self.wire.unpowered.clear()
+        await asyncio.sleep(SETTLE_SECONDS)
+        twin = await self._add("twin", 2, "plain")
+        cap = bench.state(CAP.format("chip"))
+        await act(hass, "number.set_value", CAP.format("twin"), value=cap)
+        for light in bench.lights():
+            assert bench.state(light) in {"on", "off"}
+            if bench.state(light) == "off":
+                continue
+            attributes = bench.attributes(light)
+            if attributes["effect"] != "off":
+                await bench.on(light, effect="off")
+            look = {key: attributes[key] for key in ("rgb_color", "brightness")}
+            await twin.on(light.replace("chip", "twin"), **look)
+        assert bench.currents() == twin.currents()
+
+
+def test_any_sequence():
+    run_state_machine_as_test(Workshop)
