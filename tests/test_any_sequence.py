@@ -19,9 +19,8 @@ from hypothesis.stateful import (
 )
 from pytest_homeassistant_custom_component.common import mock_storage
 
-from homeassistant.exceptions import HomeAssistantError
-
 from devtools.rig import KINDS, Kernel
+from homeassistant.exceptions import HomeAssistantError
 from tests.support.bench import MODELS, act, add_chip
 from tests.support.clock import Clock
 from tests.support.home import home_assistant

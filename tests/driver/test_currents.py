@@ -53,7 +53,7 @@ def test_a_frame_fits_the_budget_and_uses_it(chip, shares, colors, budget):
     assert sum(currents) == approx(frame.total)
     assert frame.total <= budget
     if frame.limited:
-        # Outputs that are alike step together, and the coarsest step is 4 of the finest.
+        # Like outputs step together, and the coarsest step is 4 of the finest.
         assert frame.total >= min(
             0.95 * budget, budget - 18 * 4 * ladder.dimmest.current
         )

@@ -1,0 +1,248 @@
+"""Every text, icon and action field that the code uses exists, and no other."""
+
+import ast
+import json
+from pathlib import Path
+import re
+
+import pytest
+
+from custom_components.etek_led.render.effects import EFFECTS, LEVEL, NO_EFFECT, PIXELS
+from homeassistant.components.repairs import repairs_flow_manager
+from homeassistant.data_entry_flow import section
+from homeassistant.helpers import entity_registry as er, issue_registry as ir
+from homeassistant.setup import async_setup_component
+from homeassistant.util.yaml import load_yaml_dict
+from tests.support.bench import DOMAIN, add_chip, chip_flow, submit
+from tests.support.wire import FaultyWire
+
+PACKAGE = Path(__file__).parent.parent / "custom_components" / DOMAIN
+SOURCE = [ast.parse(path.read_text()) for path in PACKAGE.rglob("*.py")]
+ACTIONS = load_yaml_dict(PACKAGE / "services.yaml")
+EFFECT_KEYS = {
+    f"entity.light.light.state_attributes.effect.state.{effect}"
+    for effect in (NO_EFFECT, *EFFECTS, LEVEL, PIXELS)
+}
+
+
+def flatten(tree, prefix=""):
+    flat = {}
+    for key, value in tree.items():
+        is_branch = isinstance(value, dict)
+        flat |= (
+            flatten(value, f"{prefix}{key}.") if is_branch else {prefix + key: value}
+        )
+    return flat
+
+
+def load(name):
+    return flatten(json.loads((PACKAGE / name).read_text()))
+
+
+TEXTS, ICONS = load("translations/en.json"), load("icons.json")
+
+
+def keys(pattern, among=TEXTS):
+    return {key for key in among if re.match(pattern, key)}
+
+
+def placeholders(text):
+    return set(re.findall(r"{(\w+)}", text))
+
+
+def nodes(kind, trees=SOURCE):
+    return [node for tree in trees for node in ast.walk(tree) if isinstance(node, kind)]
+
+
+def calls(name):
+    return [c for c in nodes(ast.Call) if ast.unparse(c.func).split(".")[-1] == name]
+
+
+def field_keys(prefix, schema):
+    for name, selector in schema.schema.items():
+        if isinstance(selector, section):
+            yield f"{prefix}.sections.{name}.name"
+            yield from field_keys(f"{prefix}.sections.{name}", selector.schema)
+            continue
+        yield from (f"{prefix}.data.{name}", f"{prefix}.data_description.{name}")
+        config = getattr(selector, "config", {})
+        for option in config["options"] if "translation_key" in config else ():
+            value = option if isinstance(option, str) else option["value"]
+            if not value.startswith("/dev/"):
+                yield f"selector.{config['translation_key']}.options.{value}"
+
+
+async def every_form(hass, kernel):
+    yield "config", await chip_flow(hass)
+    wire = kernel.plug(1, FaultyWire())
+    yield "config", await chip_flow(hass)
+    for model in ("et6037", "et6038"):
+        yield "config", await chip_flow(hass, {"bus": "1", "model": model})
+        bench = await add_chip(hass, wire, model, "none")
+        options = hass.config_entries.options
+        yield "options", await options.async_init(bench.entry.entry_id)
+    yield "config", await chip_flow(hass, {"bus": "simulated", "model": model}, {})
+    yield "config", await chip_flow(hass, entry=bench.entry)
+    yield "config", await chip_flow(hass, {"bus": "1"}, {}, entry=bench.entry)
+    await bench.add_light("W")
+    yield "config_subentries.light", await bench.light_flow()
+    yield "config_subentries.light", await bench.light_flow(edit="Lamp")
+
+
+async def test_forms(hass, kernel):
+    used = {
+        f"selector.effect.options.{effect}"
+        for effect in ACTIONS["notify"]["fields"]["effect"]["selector"]["select"][
+            "options"
+        ]
+    }
+    assert used == {f"selector.effect.options.{name}" for name in (NO_EFFECT, *EFFECTS)}
+    async for flow, form in every_form(hass, kernel):
+        step = f"{flow}.step.{form['step_id']}"
+        used |= {f"{step}.title", *keys(rf"{step}\.description")}
+        used |= set(
+            field_keys(step, form["data_schema"]) if form["data_schema"] else ()
+        )
+        for key in keys(rf"{step}\."):
+            assert placeholders(TEXTS[key]) <= set(
+                form["description_placeholders"] or ()
+            )
+    assert used == keys(r"(config|options|config_subentries\.light)\.step|selector")
+
+
+def test_errors():
+    reasons = {
+        node.value.value
+        for node in nodes(ast.Assign)
+        if ast.unparse(node.targets[0]) == "reason"
+    }
+    checks = [
+        function
+        for function in nodes(ast.FunctionDef | ast.AsyncFunctionDef)
+        if re.search("_check_(bus|current|address)", function.name)
+    ]
+    answers = [node.value for node in nodes(ast.Return, checks)]
+    answers = [part for node in answers for part in getattr(node, "values", [node])]
+    form_errors = {node.value for node in nodes(ast.Constant, answers) if node.value}
+    form_errors |= reasons - {"not_running"}  # a form has no entry to unload
+    used = {f"config.error.{key}" for key in form_errors}
+    used |= {f"exceptions.{key}.message" for key in reasons}
+
+    for function, position, pattern in (
+        ("WiringError", 1, "config_subentries.light.error.{}"),
+        ("invalid", 0, "exceptions.{}.message"),
+    ):
+        for call in calls(function):
+            used.add(key := pattern.format(call.args[position].value))
+            assert placeholders(TEXTS[key]) == {word.arg for word in call.keywords}
+    assert used == keys(r".*\.error\.|exceptions")
+
+    aborts = {call.keywords[0].value.value for call in calls("async_abort")}
+    assert aborts == {key.split(".")[-1] for key in keys(r".*\.abort\.")}
+
+
+async def test_the_repair(hass, kernel, et6038):
+    assert await async_setup_component(hass, "repairs", {})
+    kernel.unplug(1)
+    await et6038.reload()
+    (issue,) = ir.async_get(hass).issues.values()
+    repairs = repairs_flow_manager(hass)
+    form = await repairs.async_init(DOMAIN, context={"issue_id": issue.issue_id})
+    end = await submit(repairs, form, {})
+    prefix = f"issues.{issue.translation_key}"
+    assert keys("issues") == {
+        f"{prefix}.title",
+        f"{prefix}.fix_flow.step.{form['step_id']}.title",
+        f"{prefix}.fix_flow.step.{form['step_id']}.description",
+        f"{prefix}.fix_flow.abort.{end['reason']}",
+    }
+    for key in keys("issues"):
+        assert placeholders(TEXTS[key]) <= set(form["description_placeholders"])
+
+
+async def test_entities(hass, et6038):
+    texts, icons = set(EFFECT_KEYS), set(EFFECT_KEYS)
+    for entry in er.async_get(hass).entities.values():
+        if entry.domain == "light":  # named after its device, with the usual icon
+            continue
+        prefix = f"entity.{entry.domain}.{entry.translation_key}"
+        texts.add(f"{prefix}.name")
+        if not entry.original_device_class:
+            icons.add(f"{prefix}.default")
+            if entry.domain == "binary_sensor":
+                texts |= {f"{prefix}.state.on", f"{prefix}.state.off"}
+                icons.add(f"{prefix}.state.on")
+        entity = hass.data[entry.domain].get_entity(entry.entity_id)
+        for name in (entity and entity.extra_state_attributes) or ():
+            texts.add(f"{prefix}.state_attributes.{name}.name")
+    assert (texts, icons) == (keys("entity"), keys("entity", ICONS))
+
+
+async def test_actions(hass):
+    assert await async_setup_component(hass, DOMAIN, {})
+    texts, icons = set(), set()
+    registered = hass.services.async_services_for_domain(DOMAIN)
+    assert set(registered) == set(ACTIONS)
+    for name, action in ACTIONS.items():
+        fields = dict(action["fields"])
+        for group in [key for key, field in fields.items() if "fields" in field]:
+            texts.add(f"services.{name}.sections.{group}.name")
+            fields |= fields.pop(group)["fields"]
+        schema = registered[name].schema
+        while not isinstance(schema, dict):
+            schema = getattr(schema, "validators", [None])[0] or schema.schema
+        targets = {
+            "entity_id",
+            "device_id",
+            "area_id",
+            "floor_id",
+            "label_id",
+            "metadata",
+        }
+        assert set(map(str, schema)) - (
+            targets if "target" in action else set()
+        ) == set(fields)
+        for part in ("", *(f".fields.{field}" for field in fields)):
+            texts |= {f"services.{name}{part}.{key}" for key in ("name", "description")}
+        icons.add(f"services.{name}.service")
+    assert (texts, icons) == (keys("services"), keys("services", ICONS))
+
+
+def test_nothing_else():
+    covered = r"(config|options|config_subentries\.light)\.(step|error|abort)\."
+    assert set(TEXTS) - keys(
+        f"{covered}|selector|exceptions|issues|entity|services"
+    ) == {
+        "title",
+        "config_subentries.light.entry_type",
+        "config_subentries.light.initiate_flow.user",
+        "config_subentries.light.initiate_flow.reconfigure",
+    }
+    assert set(ICONS) == keys("entity|services", ICONS)
+
+
+def card_texts():
+    source = (PACKAGE / "card" / "www" / "texts.js").read_text()
+    languages = re.findall(r"^  \S+: {$(.*?)^  }", source, re.M | re.S)
+    return [dict(re.findall(r'(\w+): "(.*)",', texts)) for texts in languages]
+
+
+@pytest.mark.parametrize(
+    ("english", "chinese"), [(TEXTS, load("translations/zh-Hans.json")), card_texts()]
+)
+def test_chinese_has_every_text_with_the_same_placeholders(english, chinese):
+    assert {key: placeholders(text) for key, text in chinese.items()} == {
+        key: placeholders(text) for key, text in english.items()
+    }
+    sentences = [key for key, text in english.items() if len(text.split()) > 4]
+    assert all(re.search("[\u4e00-\u9fff]", chinese[key]) for key in sentences)
+
+
+def test_card_texts():
+    folder = PACKAGE / "card" / "www"
+    code = (folder / "board.js").read_text() + (folder / "etek-led-card.js").read_text()
+    arguments = re.findall(r"\btext\(([^(),]*)", code)
+    refusals = re.findall(r"(?:#refusal|final|problem) = (.*)", code)
+    named = set(re.findall(r'"(\w+)"', " ".join(arguments + refusals)))
+    from_the_feed = {"open", "shorted", "untested", *"RGBWC"}
+    assert named | from_the_feed == set(card_texts()[0])
