@@ -38,13 +38,12 @@ def invalid(key: str, **details: object) -> ServiceValidationError:
 
 def turned_on(old: Look, spec: LightSpec, params: Mapping[str, Any]) -> Look:
     """Return the look after a turn-on with these parameters."""
-    look = old
+    recolored: dict[str, Any] = {}
     for key in (ATTR_RGB_COLOR, ATTR_RGBW_COLOR, ATTR_RGBWW_COLOR):
         if key in params and spec.has_rgb:
-            look = replace(look, color=as_color(params[key]), kelvin=None)
+            recolored = {"color": as_color(params[key]), "kelvin": None}
     if ATTR_COLOR_TEMP_KELVIN in params:
-        look = replace(look, kelvin=max(params[ATTR_COLOR_TEMP_KELVIN], 1))
-    recolored = look is not old
+        recolored["kelvin"] = max(params[ATTR_COLOR_TEMP_KELVIN], 1)
 
     effect = old.effect
     if ATTR_EFFECT in params:
@@ -58,8 +57,8 @@ def turned_on(old: Look, spec: LightSpec, params: Mapping[str, Any]) -> Look:
             effect = NO_EFFECT
     elif recolored and effect in EFFECTS and EFFECTS[effect].sets_hue:
         effect = NO_EFFECT
-    brightness = params.get(ATTR_BRIGHTNESS, look.brightness)
-    return replace(look, on=True, brightness=brightness, effect=effect)
+    brightness = params.get(ATTR_BRIGHTNESS, old.brightness)
+    return replace(old, on=True, brightness=brightness, effect=effect, **recolored)
 
 
 def read_color(value: object) -> tuple[int, ...]:

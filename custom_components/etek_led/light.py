@@ -67,7 +67,7 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
     def __init__(self, coordinator: EtekCoordinator, light_id: str) -> None:
         super().__init__(coordinator, LIGHT, light_id)
         self._lamp = coordinator.display.board.lamps[light_id]
-        self._update_attributes()
+        self._take_wiring()
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -79,7 +79,49 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
         if self.coordinator.first_start and start_state != "restore":
             look = replace(look, on=start_state == "on")
         self._lamp.set(look, self.coordinator.now)
-        self._update_attributes()
+
+    @property
+    @override
+    def is_on(self) -> bool:
+        return self._lamp.look.on
+
+    @property
+    @override
+    def brightness(self) -> int:
+        return self._lamp.look.brightness
+
+    @property
+    @override
+    def effect(self) -> str:
+        return self._lamp.look.effect
+
+    @property
+    @override
+    def color_mode(self) -> ColorMode:
+        return ColorMode.COLOR_TEMP if self._lamp.look.kelvin else self._mode
+
+    @property
+    @override
+    def color_temp_kelvin(self) -> int | None:
+        return self._lamp.look.kelvin
+
+    @property
+    @override
+    def rgb_color(self) -> tuple[int, int, int]:
+        red, green, blue, _, _ = self._lamp.look.color
+        return red, green, blue
+
+    @property
+    @override
+    def rgbw_color(self) -> tuple[int, int, int, int]:
+        red, green, blue, _, white = self._lamp.look.color
+        return red, green, blue, white
+
+    @property
+    @override
+    def rgbww_color(self) -> tuple[int, int, int, int, int]:
+        red, green, blue, cold, warm = self._lamp.look.color
+        return red, green, blue, cold, warm
 
     @property
     @override
@@ -134,7 +176,6 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
     async def _async_set(self, look: Look, params: dict[str, Any]) -> None:
         transition = params.get(ATTR_TRANSITION, self._lamp.spec.transition)
         self._lamp.set(look, self.coordinator.now, transition)
-        self._update_attributes()
         try:
             await self.coordinator.async_commit()
         finally:
@@ -147,25 +188,15 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
 
     @override
     def _handle_coordinator_update(self) -> None:
-        self._update_attributes()
+        self._take_wiring()
         super()._handle_coordinator_update()
 
-    def _update_attributes(self) -> None:
-        spec, look = self._lamp.spec, self._lamp.look
-        mode = COLOR_MODES[len(spec.colors)]
+    def _take_wiring(self) -> None:
+        spec = self._lamp.spec
+        self._mode = COLOR_MODES[len(spec.colors)]
         self._attr_supported_color_modes = (
-            {mode, ColorMode.COLOR_TEMP} if spec.has_two_whites else {mode}
+            {self._mode, ColorMode.COLOR_TEMP} if spec.has_two_whites else {self._mode}
         )
         self._attr_min_color_temp_kelvin = spec.warm_kelvin
         self._attr_max_color_temp_kelvin = spec.cold_kelvin
         self._attr_effect_list = effects_for(spec)
-
-        red, green, blue, cold, warm = look.color
-        self._attr_is_on = look.on
-        self._attr_brightness = look.brightness
-        self._attr_effect = look.effect
-        self._attr_color_mode = ColorMode.COLOR_TEMP if look.kelvin else mode
-        self._attr_color_temp_kelvin = look.kelvin
-        self._attr_rgb_color = (red, green, blue)
-        self._attr_rgbw_color = (red, green, blue, warm)
-        self._attr_rgbww_color = (red, green, blue, cold, warm)

@@ -22,6 +22,8 @@ OFFLINE = [
     "--no-first-run",
 ]
 PROBLEM = re.compile(r"^\S+ \S+ (?:WARNING|ERROR|CRITICAL) .*(?:\n(?!\d{4}-).+)*", re.M)
+# Not the name of the cache folder, which is in the paths of anyone's traceback.
+ABOUT_US = re.compile(r"etek(?!_led/(?:demo|python)/)", re.I)
 
 expect.set_options(timeout=30_000)
 
@@ -34,7 +36,7 @@ def instance(tmp_path_factory):
         yield client, process
     problems = PROBLEM.findall((config / "home-assistant.log").read_text())
     # Home Assistant gives this warning of every custom integration.
-    (about_us,) = [problem for problem in problems if "etek" in problem.lower()]
+    (about_us,) = filter(ABOUT_US.search, problems)
     assert "We found a custom integration" in about_us
 
 

@@ -47,9 +47,12 @@ class Look:
         whites = len(spec.colors) - 3
         shown = (*self.color[:3], *self.color[5 - max(whites, 0) :])
         lost = any(self.color) and not any(shown)
+        effect_fits = self.effect == NO_EFFECT or self.effect in self.effects(spec)
+        if effect_fits and not lost and kelvin == self.kelvin:
+            return self
         return replace(
             self,
             color=WHITE if lost else self.color,
             kelvin=kelvin,
-            effect=self.effect if self.effect in self.effects(spec) else NO_EFFECT,
+            effect=self.effect if effect_fits else NO_EFFECT,
         )

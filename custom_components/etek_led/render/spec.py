@@ -1,6 +1,7 @@
 """How a light is wired and tuned. The field names are the keys of its subentry."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 RGB = frozenset("RGB")
 
@@ -21,17 +22,17 @@ class LightSpec:
     transition: float = 0
     start_state: str = "restore"
 
-    @property
+    @cached_property
     def pixel_count(self) -> int:
         """How many times the outputs hold the colours."""
         return len(self.outputs) // len(self.colors)
 
-    @property
+    @cached_property
     def has_rgb(self) -> bool:
         """Whether it can show colours."""
         return RGB.issubset(self.colors)
 
-    @property
+    @cached_property
     def has_two_whites(self) -> bool:
         """Whether it can mix a colour temperature."""
         return "C" in self.colors and "W" in self.colors

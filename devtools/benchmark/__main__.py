@@ -1,0 +1,177 @@
+"""Print our figures beside the wire's limit and a baseline, as Markdown."""
+
+import argparse
+import asyncio
+from collections.abc import Iterable
+from dataclasses import replace
+import logging
+import os
+import platform
+from statistics import median
+from time import monotonic
+import tracemalloc
+
+from homeassistant.const import __version__ as home_assistant_version
+
+from . import baseline, work
+from .lab import Lab, Setup, open_lab
+
+FOUR = Setup(chips=4)
+VARIANTS = {
+    "ET6038": Setup(),
+    "ET6038, 400 kHz": Setup(hertz=400_000),
+    "ET6038, I2C block adapter": Setup(kind="block"),
+    "ET6038, byte adapter": Setup(kind="byte"),
+    "ET6037": Setup("et6037"),
+    "ET6037, bursts": Setup("et6037", bursts=True),
+    "ET6034AY": Setup("et6034ay"),
+    "ET6034AY, bursts": Setup("et6034ay", bursts=True),
+}
+BURSTS = 5
+IDLE_SECONDS = 30  # three whole checks
+
+
+def head(*names: str) -> None:
+    """Begin a table."""
+    print()
+    row(*names)
+    print("|---" * len(names) + "|")
+
+
+def row(*cells: object) -> None:
+    """Print a line of a table."""
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def ms(seconds: float) -> str:
+    """Write a time."""
+    return f"{seconds * 1000:.1f} ms"
+
+
+def brief(cost: work.Cost) -> str:
+    """Write messages, bytes and time."""
+    if not cost.messages:
+        return "nothing sent"
+    return f"{cost.messages:.0f} / {cost.size:.0f} B / {ms(cost.to_last_byte)}"
+
+
+def slowest(rates: Iterable[float]) -> str:
+    """Write the lowest frame rate."""
+    return f"{min(rates):.1f}"
+
+
+async def commands(lab: Lab) -> None:
+    """Single commands on one ET6038."""
+    head("Command", "Ours", "Its wire time", "Beyond the wire", "Baseline")
+    for name, measure, lights in (
+        ("One RGB light changes", work.one_change, 1),
+        ("The same command again", work.repeat, 1),
+        ("One action over 12 lights", work.one_action, 12),
+        ("A scene over 12 lights", work.scene, 12),
+    ):
+        async with lab.buses(Setup()) as [[bench]]:
+            ours = await measure(bench)
+            plain = baseline.write_lights(bench, lights)
+        row(name, brief(ours), ms(ours.wire), ms(ours.beyond_wire), brief(plain))
+
+
+async def fades(lab: Lab) -> None:
+    """Four ET6038 on one bus, with all 144 outputs fading."""
+    async with lab.buses(FOUR) as [benches]:
+        ours = await work.fading(benches)
+        plain = baseline.write_lights(benches[0], 48)
+    # Address, register and 36 duties, with a start and a stop, for each chip.
+    limit = FOUR.hertz / (4 * (38 * 9 + 2))
+    head("144 outputs fading", "Ours", "Wire's limit", "Baseline")
+    rates = (slowest(ours.frame_rates), f"{limit:.1f}", f"{1 / plain.to_last_byte:.1f}")
+    row("Frames a second, slowest chip", *rates)
+    row(
+        "Bus busy", f"{ours.busy:.0%}", "100%", f"{plain.wire / plain.to_last_byte:.0%}"
+    )
+    row("Share of one core", f"{ours.core:.1%}", "", "")
+
+
+async def bursts(lab: Lab) -> None:
+    """A thousand commands, none waiting for another."""
+    async with lab.buses(Setup()) as [[bench]]:
+        delay = median([await work.burst(bench) for _ in range(BURSTS)])
+        tracemalloc.start()
+        for _ in range(BURSTS):  # Home Assistant's own tables reach their size
+            await work.burst(bench)
+        before = work.traced_memory()
+        for _ in range(BURSTS):
+            await work.burst(bench)
+        growth = (work.traced_memory() - before) / BURSTS
+        tracemalloc.stop()
+        plain = baseline.write_lights(bench, work.BURST, rounds=1)
+    head("1,000 commands in a burst", "Ours", "Baseline")
+    row("From the last call to its last byte", ms(delay), ms(plain.to_last_byte))
+    row("Memory kept per burst", f"{growth / 1000:.1f} kB", "")
+
+
+async def variants(lab: Lab) -> None:
+    """Other clocks, adapters and chips."""
+    head(
+        *("Chip and bus", "One RGB light", "A scene over all lights"),
+        *("Frames a second, one chip", "Four chips", "Idle share of the bus"),
+    )
+    async with lab.buses(*VARIANTS.values()) as buses:
+        idle = await work.idle([bench for (bench,) in buses], IDLE_SECONDS)
+    for (name, setup), share in zip(VARIANTS.items(), idle, strict=True):
+        async with lab.buses(setup) as [[bench]]:
+            costs = [await work.one_change(bench), await work.scene(bench)]
+            one = await work.fading([bench])
+        async with lab.buses(replace(setup, chips=4)) as [benches]:
+            four = await work.fading(benches)
+        rates = slowest(one.frame_rates), slowest(four.frame_rates)
+        row(name, *map(brief, costs), *rates, f"{share:.3%}")
+
+
+async def scale(lab: Lab) -> None:
+    """Up to 40 chips on 10 buses, and a slow bus beside a fast one."""
+    head(
+        *("Chips / buses", "Set-up per chip", "Memory per chip"),
+        *("Core per chip, all fading", "Frames a second, slowest chip"),
+    )
+    for count in (1, 5, 10):
+        chips = 4 * count
+        tracemalloc.start()
+        async with lab.buses(*[FOUR] * count):
+            memory = work.traced_memory() / chips
+            tracemalloc.stop()
+        start = monotonic()
+        async with lab.buses(*[FOUR] * count) as buses:
+            setup = (monotonic() - start) / chips
+            ours = await work.fading([bench for bus in buses for bench in bus])
+        row(
+            *(f"{chips} / {count}", ms(setup), f"{memory / 1000:.0f} kB"),
+            *(f"{ours.core / chips:.1%}", slowest(ours.frame_rates)),
+        )
+    head("Four chips fading on each of two buses", "Frames a second, slowest chip")
+    async with lab.buses(FOUR, replace(FOUR, hertz=10_000)) as (fast, slow):
+        rates = (await work.fading(fast + slow)).frame_rates
+    row("The bus at 100 kHz", slowest(rates[:4]))
+    row("The bus at 10 kHz", slowest(rates[4:]))
+
+
+PARTS = {part.__name__: part for part in (commands, fades, bursts, variants, scale)}
+
+
+async def main(parts: list[str]) -> None:
+    """Run the parts in one Home Assistant."""
+    print(
+        f"Home Assistant {home_assistant_version}, Python {platform.python_version()},",
+        f"{platform.machine()}, {os.cpu_count()} cores.",
+    )
+    print("The bus is simulated: plain I2C at 100 kHz unless stated.")
+    print("A command shows messages / bytes / time from the call to the last byte.")
+    async with open_lab() as lab:
+        for part in parts:
+            await PARTS[part](lab)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("parts", nargs="*", choices=PARTS, help="default: all")
+    logging.basicConfig(level=logging.ERROR)
+    asyncio.run(main(parser.parse_args().parts or list(PARTS)))

@@ -1,0 +1,29 @@
+"""The plain way: one smbus2 byte write per register, light by light.
+
+It runs without Home Assistant, and sets duties only, which both favour it.
+"""
+
+from time import monotonic
+
+from smbus2 import SMBus
+
+from tests.support.bench import Bench
+
+from .work import FIRST_LEVEL_REGISTER, Cost
+
+ROUNDS = 20
+
+
+def write_lights(bench: Bench, lights: int, rounds: int = ROUNDS) -> Cost:
+    """Write three registers for each light, going round the chip's lights."""
+    first = FIRST_LEVEL_REGISTER[bench.entry.data["model"]]
+    outputs = len(bench.currents())
+    costs = []
+    with SMBus(bench.entry.data["bus"]) as bus:
+        for _ in range(rounds):
+            bench.sent()
+            start = monotonic()
+            for index in range(3 * lights):
+                bus.write_byte_data(bench.address, first + index % outputs, 1)
+            costs.append(Cost.of(bench.sent(), bench.wire.hertz, start))
+    return Cost.median(costs)

@@ -1,0 +1,92 @@
+"""Home Assistant's core in this process, with buses to put chips on."""
+
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from devtools.rig import Kernel, TimedWire
+from homeassistant import bootstrap, loader
+from homeassistant.config_entries import ConfigEntries
+from homeassistant.core import HomeAssistant
+from homeassistant.setup import async_setup_component
+from tests.support.bench import DOMAIN, Bench, add_chip
+
+ET6038_ADDRESSES = (0x38, 0x39, 0x3A, 0x3B)
+WRITE_ONLY_ADDRESSES = (0x23, 0x25, 0x26, 0x27)
+
+
+@dataclass(frozen=True)
+class Setup:
+    """One bus and its chips, each with a light per RGB group."""
+
+    model: str = "et6038"
+    kind: str = "plain"
+    hertz: int = 100_000
+    bursts: bool = False
+    chips: int = 1
+
+
+class Lab:
+    """Adds chips through the config flow, as a user does."""
+
+    def __init__(self, hass: HomeAssistant, kernel: Kernel) -> None:
+        self.hass = hass
+        self._kernel = kernel
+        self._numbers = count(1)
+
+    @asynccontextmanager
+    async def buses(self, *setups: Setup) -> AsyncIterator[list[list[Bench]]]:
+        """Give the chips of each bus, with all lights on, and remove them after."""
+        buses = [await self._add_bus(setup) for setup in setups]
+        yield buses
+        for bus in buses:
+            for bench in bus:
+                await self.hass.config_entries.async_remove(bench.entry.entry_id)
+
+    async def _add_bus(self, setup: Setup) -> list[Bench]:
+        number = next(self._numbers)
+        wire = self._kernel.plug(number, TimedWire(setup.kind))
+        addresses: Sequence[int] = (
+            ET6038_ADDRESSES if setup.model == "et6038" else WRITE_ONLY_ADDRESSES
+        )
+        benches = []
+        for address in addresses[: setup.chips]:
+            bench = await add_chip(
+                self.hass,
+                wire,
+                setup.model,
+                bus=str(number),
+                name=f"b{number}a{address}",
+                address=address,
+            )
+            if setup.bursts:
+                await bench.set_options(burst_writes=True)
+            await bench.on(bench.lights())
+            benches.append(bench)
+        wire.hertz = setup.hertz
+        wire.log.clear()
+        return benches
+
+
+@asynccontextmanager
+async def open_lab() -> AsyncIterator[Lab]:
+    """Start with no web server, so that nothing listens."""
+    with (
+        TemporaryDirectory() as folder,
+        Kernel(Path(folder) / "kernel").installed() as kernel,
+    ):
+        hass = HomeAssistant(folder)
+        hass.config.skip_pip = True
+        loader.async_setup(hass)
+        hass.config_entries = ConfigEntries(hass, {})
+        try:
+            await bootstrap.async_load_base_functionality(hass)
+            for domain in ("homeassistant", "scene", DOMAIN):
+                assert await async_setup_component(hass, domain, {})
+            await hass.async_start()
+            yield Lab(hass, kernel)
+        finally:
+            await hass.async_stop(force=True)
