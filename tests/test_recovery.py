@@ -53,7 +53,7 @@ async def test_after_a_failure_nothing_is_taken_as_known(rgb):
 
 async def test_retries_are_bounded_and_the_action_says_what_failed(hass, rgb):
     er.async_get(hass).async_update_entity("sensor.chip_bus_errors", disabled_by=None)
-    await rgb.reload()
+    await sleep(31)  # Home Assistant reloads the entry
     await rgb.on()
     rgb.sent()
     rgb.wire.cut_power(rgb.address)

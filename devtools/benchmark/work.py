@@ -113,14 +113,15 @@ async def fading(benches: Sequence[Bench]) -> Fading:
             await bench.on(light, rgb_color=tint, brightness=255)
             lights.append(light)
     frames = [0] * len(benches)
-    core = clocks = seconds = 0.0
+    cores = []
+    clocks = seconds = 0.0
     brightness = cycle(FADE_BRIGHTNESS)
     for _ in range(FADES):
         end, start_core = monotonic() + 1, process_time()
         await first.on(lights, brightness=next(brightness), transition=1)
         start = monotonic()
         await asyncio.sleep(end - start)
-        core += process_time() - start_core
+        cores.append(process_time() - start_core)
         seconds += end - start
         for index, bench in enumerate(benches):
             log = [m for m in bench.wire.log if start < m.time <= end]
@@ -129,7 +130,7 @@ async def fading(benches: Sequence[Bench]) -> Fading:
                 clocks += sum(message.clocks for message in log)
         await first.on(lights)  # end the fade
     rates = [count / seconds for count in frames]
-    return Fading(rates, core / FADES, clocks / first.wire.hertz / seconds)
+    return Fading(rates, median(cores), clocks / first.wire.hertz / seconds)
 
 
 def _is_frame(bench: Bench, message: Message) -> bool:
