@@ -185,3 +185,13 @@ async def test_a_new_entity_id_changes_nothing_on_the_leds(hass, et6038):
     await hass.async_block_till_done()
     assert et6038.attributes("light.desk")["brightness"] == 50
     assert not et6038.sent()
+
+
+async def test_a_stop_leaves_a_colour_loop_at_its_hue(clock, wire):
+    async with home_assistant() as hass:
+        bench = await add_chip(hass, wire)
+        await bench.on(effect="colorloop")
+        await sleep(27 - hass.loop.time() % 20)
+        before = bench.shares(3)
+    assert before[1] == approx(1)
+    assert bench.shares(3) == approx(before, abs=0.02)

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from tests.support.bench import act, add_chip, submit
 from tests.support.wire import FaultyWire
@@ -116,3 +117,12 @@ async def test_an_unknown_effect_changes_nothing(et6038):
     ):
         await et6038.on(effect="rainbow")
     assert (et6038.state("light.chip_rgb_1"), et6038.lit()) == ("off", {})
+
+
+async def test_a_disabled_light_goes_dark(hass, rgb):
+    await rgb.on(["light.chip_rgb_1", "light.chip_rgb_2"])
+    er.async_get(hass).async_update_entity(
+        "light.chip_rgb_1", disabled_by=er.RegistryEntryDisabler.USER
+    )
+    await hass.async_block_till_done()
+    assert rgb.shares(6) == approx([0, 0, 0, 1, 1, 1])

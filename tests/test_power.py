@@ -19,6 +19,7 @@ class Relay:
     def __init__(self, hass, wire):
         self.hass, self.wire = hass, wire
         self.calls, self.delay, self.broken = [], 0, False
+        self.leds_only = False
         self.entity_id = (
             er.async_get(hass)
             .async_get_or_create(
@@ -40,7 +41,7 @@ class Relay:
 
     def set(self, state):
         self.wire.unpowered.clear()
-        for address in self.wire.chips if state == "off" else ():
+        for address in self.wire.chips if state != "on" and not self.leds_only else ():
             self.wire.cut_power(address)
         self.hass.states.async_set(self.entity_id, state)
 
@@ -135,8 +136,8 @@ async def test_a_switch_that_fails(rgb, relay, caplog):
 
     await rgb.off()
     relay.broken = True
-    await sleep(31)
-    assert "Could not turn off switch.supply" in caplog.text
+    await sleep(3600)
+    assert caplog.text.count("Could not turn off switch.supply") == 1
     await rgb.on()
     assert rgb.shares(1) == approx([1])
 
@@ -174,3 +175,66 @@ async def test_the_switch_can_be_taken_out_again(rgb, relay):
     await rgb.off()
     await sleep(60)
     assert relay.calls == ["on"]
+
+
+async def test_taking_out_a_switch_that_we_turned_off_leaves_it_on(rgb, relay):
+    await rgb.set_options()
+    await rgb.on()
+    assert (relay.calls, rgb.shares(1)) == (["on"], approx([1]))
+
+
+@pytest.mark.parametrize("at_start", [True, False])
+async def test_a_switch_in_an_unknown_state_is_turned_on(rgb, relay, at_start):
+    relay.set("on")
+    relay.set("unknown")
+    if at_start:
+        await rgb.reload()
+    await rgb.on()
+    assert (relay.calls, rgb.shares(1)) == (["on"], approx([1]))
+
+
+async def test_a_switch_that_forgets_its_state_does_not_blink_the_leds(rgb, relay):
+    relay.leds_only = True
+    await rgb.on()
+    trace = rgb.record()
+    relay.set("unknown")
+    await sleep(15)
+    assert relay.calls == ["on", "on"]
+    assert all(currents == trace[0][1] for _, currents in trace)
+
+
+@pytest.mark.parametrize("transition", [0, 5])
+async def test_a_light_turned_off_without_power_does_not_return_with_it(
+    rgb, relay, transition
+):
+    relay.leds_only = True
+    await rgb.on()
+    relay.set("off")
+    await rgb.off(transition=transition)
+    await sleep(600)
+    assert (relay.calls, rgb.lit()) == (["on"], {})
+
+
+async def test_switched_on_by_hand_the_lights_are_back_once_settled(rgb, relay):
+    await rgb.on()
+    relay.set("off")
+    await sleep(0.1)
+    relay.set("on")
+    await sleep(2.1)
+    assert rgb.shares(3) == approx([1, 1, 1])
+
+
+@pytest.mark.parametrize("commands", [1, 2])
+async def test_a_fade_in_begins_when_the_power_is_ready(rgb, relay, commands):
+    trace = rgb.record()
+    for _ in range(commands):
+        turn_on = create_task(rgb.on(transition=1))
+        await sleep(0.7)
+    assert rgb.state(LAMP) == "on"
+    await turn_on
+    await sleep(0.5)
+    assert rgb.shares(1) == approx([0.5**2.2], abs=0.03)
+    await sleep(0.55)
+    assert rgb.shares(1) == approx([1])
+    reds = [currents[0] for _, currents in trace]
+    assert 0 < next(filter(None, reds)) < 0.01 * rgb.full

@@ -7,9 +7,9 @@ import logging
 import pytest
 from pytest import approx
 
-from homeassistant.config_entries import ConfigEntryState
+from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import entity_registry as er, issue_registry as ir
 from tests.support.bench import add_chip
 from tests.support.wire import FaultyWire
 
@@ -178,3 +178,14 @@ async def test_a_stuck_transfer_ends_the_action_and_heals(et6038):
     assert et6038.state(LAMP) == "unavailable"
     await sleep(27)
     assert (et6038.state(LAMP), list(et6038.lit())) == ("on", [1])
+
+
+@pytest.mark.parametrize("loaded", [True, False])
+async def test_disabling_a_chip_withdraws_its_repair(hass, kernel, et6038, loaded):
+    kernel.unplug(1)
+    await (sleep(15) if loaded else et6038.reload())
+    assert ir.async_get(hass).issues
+    await hass.config_entries.async_set_disabled_by(
+        et6038.entry.entry_id, ConfigEntryDisabler.USER
+    )
+    assert not ir.async_get(hass).issues

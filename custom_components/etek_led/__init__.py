@@ -5,6 +5,7 @@ from functools import partial
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.event import async_track_entity_registry_updated_event
 from homeassistant.helpers.typing import ConfigType
@@ -17,7 +18,7 @@ from .const import CONF_POWER_SWITCH, DOMAIN
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .devices import async_register_devices
 from .driver.errors import DriverError
-from .issues import async_clear_bus_issue
+from .issues import async_clear_bus_issue, async_setup_issues
 from .services import async_setup_services
 
 PLATFORMS = [
@@ -33,10 +34,11 @@ DATA_STARTED: HassKey[set[str]] = HassKey(f"{DOMAIN}_started")
 
 
 async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
-    """Register the actions and the card."""
+    """Register what all chips share."""
     hass.data[DATA_STARTED] = set()
     async_setup_services(hass)
     async_setup_card(hass)
+    async_setup_issues(hass)
     return True
 
 
@@ -81,7 +83,10 @@ async def async_remove_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> Non
 
 
 async def _async_entry_updated(hass: HomeAssistant, entry: EtekConfigEntry) -> None:
-    if ChipConfig.from_entry(entry) != entry.runtime_data.config:
+    if (config := ChipConfig.from_entry(entry)) != entry.runtime_data.config:
+        if not config.power_switch:  # any that we have turned off would stay so
+            with suppress(HomeAssistantError):
+                await entry.runtime_data.async_power_up()
         hass.config_entries.async_schedule_reload(entry.entry_id)
         return
     async_register_devices(hass, entry)

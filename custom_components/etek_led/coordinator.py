@@ -94,7 +94,11 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
                 self.hass, SIGNAL_LIGHT_ADDED.format(entry.entry_id), key
             )
         self.async_update_listeners()
-        with suppress(HomeAssistantError):  # the chip shows as unavailable
+        await self.async_try_commit()
+
+    async def async_try_commit(self) -> None:
+        """Commit with no caller to tell of a failure: the chip shows as unavailable."""
+        with suppress(HomeAssistantError):
             await self.async_commit()
 
     async def async_commit(self) -> None:
@@ -184,8 +188,9 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
         if not driven:
             return
         display.board.settle()
-        # At a stop, an effect is left at its fullest, not in a blink's dark half.
-        frame = display.board.render(0 if self.hass.is_stopping else self.now)
+        if self.hass.is_stopping:
+            display.board.freeze(self.now)
+        frame = display.board.render(self.now)
         moved = ChipConfig.from_entry(entry).unique_id != self.config.unique_id
         stays_lit = frame.total and not (moved or entry.disabled_by)
         with suppress(DriverError, TimeoutError):

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from math import inf
 
@@ -57,10 +58,11 @@ class Display:
         self._on_error = on_error
         self._prepared = self._dark
         self._verify = True
+        self._unpowered = False
         self._sleep_at = inf
         self._started = asyncio.Event()
         self._closed = False
-        supply.on_switched = self.verify
+        supply.on_switched = self._power_switched
         writer.clients.append(self)
 
     @property
@@ -107,12 +109,13 @@ class Display:
         self.next_frame = inf
         if self._closed:
             return None
-        frame = self.board.render(time)
-        self.supply.set_needed(needed=self.board.needs_power)
         if not self.supply.ready:
-            self._prepared, self._verify = self._dark, True
-            return None
-        self._prepared = frame
+            return self._prepare_unpowered()
+        if self._unpowered:
+            self._unpowered = False
+            self.board.resume(time)
+        frame = self._prepared = self.board.render(time)
+        self.supply.set_needed(needed=self.board.needs_power)
         if frame.total or not self.chip.awake:
             self._sleep_at = inf
         else:
@@ -135,10 +138,31 @@ class Display:
             return
         changed = self._prepared != self.frame
         self.frame = self._prepared
-        moving = self.next_frame == MOVING
-        self.meter.sample(self.frame, self._loop.time(), moving=moving)
+        self.meter.sample(
+            self.frame,
+            self._loop.time(),
+            moving=self.next_frame == MOVING,
+            passing=self.board.in_passing,
+        )
         if changed:
             self._on_change()
+
+    def _power_switched(self) -> None:
+        self.verify()
+        if self.started:
+            self._writer.request(self)
+
+    def _prepare_unpowered(self) -> Job | None:
+        self.supply.set_needed(needed=self.board.needs_power)
+        self._unpowered = self._verify = True
+        self.next_frame = self.supply.ready_at
+        self._prepared = self._dark
+        return self._darken if self.frame.total and self.supply.is_cut else None
+
+    def _darken(self) -> None:
+        # If only the LEDs lost power, this frame would be back when it returns.
+        with suppress(DriverError):
+            self.chip.sleep()
 
     def _send(self, frame: Frame, *, verify: bool, sleep: bool) -> None:
         if verify:

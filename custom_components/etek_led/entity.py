@@ -37,6 +37,15 @@ class EtekEntity(CoordinatorEntity[EtekCoordinator]):
         self._attr_unique_id = unique_id(owner, description)
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, owner)})
 
+    @override
+    async def async_will_remove_from_hass(self) -> None:
+        await super().async_will_remove_from_hass()
+        if not self.enabled:
+            await self._async_disabled()
+
+    async def _async_disabled(self) -> None:
+        """Undo what the entity did to the LEDs, since nobody else can now."""
+
 
 class MeterEntity(EtekEntity):
     """An entity that shows a reading of the chip's meter."""

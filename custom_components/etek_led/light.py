@@ -175,7 +175,12 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
 
     async def _async_set(self, look: Look, params: dict[str, Any]) -> None:
         transition = params.get(ATTR_TRANSITION, self._lamp.spec.transition)
+        powered = self.coordinator.display.supply.ready
+        if not (powered or look.on):
+            transition = 0
         self._lamp.set(look, self.coordinator.now, transition)
+        if not powered:  # the wait may be seconds long
+            self.async_write_ha_state()
         try:
             await self.coordinator.async_commit()
         finally:
@@ -185,6 +190,12 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
         await self.coordinator.async_power_up()
         self._lamp.notify(look, self.coordinator.now, duration)
         await self.coordinator.async_commit()
+
+    @override
+    async def _async_disabled(self) -> None:
+        self._lamp.settle()
+        self._lamp.set(replace(self._lamp.look, on=False), self.coordinator.now)
+        await self.coordinator.async_try_commit()
 
     @override
     def _handle_coordinator_update(self) -> None:

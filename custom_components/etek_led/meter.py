@@ -11,6 +11,8 @@ from .render.budget import Frame
 
 FIRST_WINDOW_SECONDS = 1
 LAST_WINDOW_SECONDS = 64
+# A fade's mean keeps moving, unlike an effect's, and it ends by itself.
+LAST_PASSING_WINDOW_SECONDS = 4
 # Longer than any effect's cycle, so that its peaks keep the flag steady.
 LIMITING_HOLD_SECONDS = 30
 
@@ -25,6 +27,7 @@ class Meter:
         self._latest = (0.0, False)
         self._limited_until = -inf
         self._commanded = False
+        self._passing = 0
         self._open_window(0, FIRST_WINDOW_SECONDS)
         self._throttle = Debouncer(
             hass, LOGGER, cooldown=1, immediate=True, function=self._publish
@@ -42,10 +45,10 @@ class Meter:
         self._commanded = True
 
     @callback
-    def sample(self, frame: Frame, now: float, *, moving: bool) -> None:
-        """Take in a frame that is on the chip."""
-        if self._commanded or not moving:
-            self._commanded = False
+    def sample(self, frame: Frame, now: float, *, moving: bool, passing: int) -> None:
+        """Take in a frame that is on the chip, with its count of fades and notices."""
+        if self._commanded or not moving or passing != self._passing:
+            self._commanded, self._passing = False, passing
             self._limited_until = -inf
             self._open_window(now, FIRST_WINDOW_SECONDS)
         if frame.limited:
@@ -55,7 +58,8 @@ class Meter:
         current = self._latest[0]
         if not moving or now >= self._window_end:
             current = round(self._sum / self._count, 2)
-            self._open_window(now, min(2 * self._window, LAST_WINDOW_SECONDS))
+            last = LAST_PASSING_WINDOW_SECONDS if passing else LAST_WINDOW_SECONDS
+            self._open_window(now, min(2 * self._window, last))
         latest = (current, now < self._limited_until)
         if latest != self._latest:
             self._latest = latest

@@ -56,3 +56,8 @@ class BrightnessCap(EtekEntity, RestoreNumber):
         self.coordinator.display.board.set_cap(value, self.coordinator.now)
         self.async_write_ha_state()
         await self.coordinator.async_commit()
+
+    @override
+    async def _async_disabled(self) -> None:
+        self.coordinator.display.board.set_cap(100, self.coordinator.now)
+        await self.coordinator.async_try_commit()

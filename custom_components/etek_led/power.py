@@ -12,6 +12,7 @@ from homeassistant.const import (
     SERVICE_TURN_ON,
     STATE_OFF,
     STATE_ON,
+    STATE_UNKNOWN,
 )
 from homeassistant.core import (
     CALLBACK_TYPE,
@@ -29,7 +30,10 @@ from .const import DOMAIN, LOGGER
 from .driver.errors import DriverError
 
 OFF_DELAY_SECONDS = 30
+LONGEST_OFF_DELAY_SECONDS = 3600
 SWITCH_SECONDS = 5
+# A switch that does not know must be told to turn on.
+NOT_ON = {STATE_OFF, STATE_UNKNOWN}
 
 DATA_SWITCHES: HassKey[dict[str, PowerSwitch]] = HassKey(f"{DOMAIN}_switches")
 
@@ -48,13 +52,20 @@ class PowerSwitch:
         self._entity_id = entity_id
         self.supplies: list[Supply] = []
         # An unavailable switch is taken to be as it last was, and at first to be on.
-        self.on_since = inf if hass.states.is_state(entity_id, STATE_OFF) else -inf
+        self.on_since = inf if self.state in NOT_ON else -inf
+        self._off_delay = OFF_DELAY_SECONDS
         self._reported = asyncio.Event()
         self._switching = asyncio.Lock()
         self._cancel_off: CALLBACK_TYPE | None = None
         self.unsubscribe = async_track_state_change_event(
             hass, entity_id, self._state_changed
         )
+
+    @property
+    def state(self) -> str | None:
+        """What the switch says of itself."""
+        state = self._hass.states.get(self._entity_id)
+        return state.state if state else None
 
     async def async_turn_on(self) -> None:
         """Return once the switch says that it is on."""
@@ -76,7 +87,7 @@ class PowerSwitch:
         )
         if idle and not self._cancel_off:
             self._cancel_off = async_call_later(
-                self._hass, OFF_DELAY_SECONDS, self._time_is_up
+                self._hass, self._off_delay, self._time_is_up
             )
         elif not idle and self._cancel_off:
             self._cancel_off()
@@ -96,7 +107,9 @@ class PowerSwitch:
             try:
                 await self._async_switch(SERVICE_TURN_OFF, STATE_OFF)
             except (HomeAssistantError, TimeoutError) as err:
-                LOGGER.warning("Could not turn off %s: %r", self._entity_id, err)
+                if self._off_delay == OFF_DELAY_SECONDS:
+                    LOGGER.warning("Could not turn off %s: %r", self._entity_id, err)
+                self._off_delay = min(2 * self._off_delay, LONGEST_OFF_DELAY_SECONDS)
                 self._set_on(on=True)
 
     async def _async_switch(self, service: str, state: str) -> None:
@@ -108,7 +121,7 @@ class PowerSwitch:
                 {ATTR_ENTITY_ID: self._entity_id},
                 blocking=True,
             )
-            while not self._hass.states.is_state(self._entity_id, state):
+            while self.state != state:
                 self._reported.clear()
                 await self._reported.wait()
 
@@ -118,7 +131,8 @@ class PowerSwitch:
         if not new or (old and old.state == new.state):
             return
         self._reported.set()
-        if new.state in {STATE_ON, STATE_OFF}:
+        if new.state == STATE_ON or new.state in NOT_ON:
+            self._off_delay = OFF_DELAY_SECONDS
             self._set_on(on=new.state == STATE_ON)
 
     def _set_on(self, *, on: bool) -> None:
@@ -161,6 +175,16 @@ class Supply:
                 switches.pop(entity_id).unsubscribe()
 
     @property
+    def ready_at(self) -> float:
+        """The loop time from which the power has settled; infinity while it is off."""
+        return self._switch.on_since + self._settle if self._switch else -inf
+
+    @property
+    def is_cut(self) -> bool:
+        """Whether the switch says that it is off."""
+        return self._switch is not None and self._switch.state == STATE_OFF
+
+    @property
     def ready(self) -> bool:
         """Whether the power is on and has settled."""
         return self._seconds_to_ready() < 1e-6  # timers may fire a hair early
@@ -183,6 +207,4 @@ class Supply:
                 await asyncio.sleep(seconds)
 
     def _seconds_to_ready(self) -> float:
-        if not self._switch:
-            return 0
-        return self._switch.on_since + self._settle - self._hass.loop.time()
+        return self.ready_at - self._hass.loop.time()

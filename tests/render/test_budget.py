@@ -8,6 +8,7 @@ from pytest import approx
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
 from tests.support.bench import act, add_chip
 
@@ -121,3 +122,32 @@ async def test_the_cap_holds_in_a_running_fade_or_flash(hass, et6038, command):
         < max(currents[0] for _, currents in trace) / et6038.full
         <= 0.5**2.2 + 0.001
     )
+
+
+async def test_the_current_follows_a_long_fade(et6038):
+    await et6038.on(transition=300)
+    await sleep(250)
+    assert float(et6038.state(CURRENT)) == approx(sum(et6038.currents()), rel=0.06)
+
+
+async def test_the_current_falls_when_a_notice_ends_beside_an_effect(hass, et6038):
+    await et6038.on(effect="candle", brightness=40)
+    await act(hass, "etek_led.notify", "light.chip_rgb_2", duration=130)
+    await sleep(133)
+    assert float(et6038.state(CURRENT)) < 3
+
+
+async def test_a_disabled_cap_holds_nothing_down(hass, rgb):
+    await rgb.on()
+    await act(hass, "number.set_value", CAP, value=0)
+    er.async_get(hass).async_update_entity(
+        CAP, disabled_by=er.RegistryEntryDisabler.USER
+    )
+    await sleep(1)
+    assert rgb.shares(3) == approx([1, 1, 1])
+
+
+async def test_identify_shows_under_any_cap(hass, et6038):
+    await act(hass, "number.set_value", CAP, value=0)
+    await act(hass, "etek_led.identify_output", device_id=et6038.device_id, output=1)
+    assert et6038.shares(2) == approx([0.22, 0], abs=0.01)

@@ -82,3 +82,13 @@ async def test_after_a_fade_out_a_plain_turn_on_is_as_bright_as_before(rgb):
     await rgb.on()
     assert rgb.currents() == before
     assert rgb.attributes(LAMP)["brightness"] == 200
+
+
+async def test_tuning_a_light_does_not_end_its_fade(bare):
+    light = await bare.add_light("W")
+    await bare.on(light, transition=20)
+    await sleep(5)
+    form = {"name": "Sunrise", "outputs": str(bare.first), "colors": "W"}
+    await bare.light_flow(form | {"tuning": {"start_state": "off"}}, edit="Lamp")
+    await sleep(5)
+    assert bare.shares(1) == approx([0.5**2.2], abs=0.01)

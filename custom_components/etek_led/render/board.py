@@ -38,7 +38,8 @@ class Board:
             del self.lamps[key]
         for key, spec in specs.items():
             if key not in self.lamps:
-                self.lamps[key] = self._new_lamp(spec, now)
+                self.lamps[key] = Lamp(spec, self._ladder_for(spec.max_current))
+                self.lamps[key].set_cap(self.cap * 255 / 100, now)
             elif self.lamps[key].spec != spec:
                 self.lamps[key].rewire(spec, self._ladder_for(spec.max_current))
         # Its output may have a lower limit now.
@@ -52,17 +53,22 @@ class Board:
     def set_cap(self, percent: float, now: float) -> None:
         """Hold every lamp's brightness to at most this."""
         self.cap = percent
-        for lamp in self._all_lamps():
+        for lamp in self.lamps.values():
             lamp.set_cap(percent * 255 / 100, now)
 
     def identify(self, output: int, now: float, duration: float) -> None:
-        """Blink one output, within the limit of its light if it has one."""
+        """Blink one output, whatever the cap, within its light's limit if any."""
         spec = LightSpec(outputs=(output,), colors="W")
         for lamp in self.lamps.values():
             if output in lamp.spec.outputs:
                 spec = replace(spec, max_current=lamp.spec.max_current)
-        self._pointer = self._new_lamp(spec, now)
+        self._pointer = Lamp(spec, self._ladder_for(spec.max_current))
         self._pointer.notify(IDENTIFY, now, duration)
+
+    def resume(self, now: float) -> None:
+        """Begin the fades that have had to wait for the power."""
+        for lamp in self.lamps.values():
+            lamp.resume(now)
 
     def settle(self) -> None:
         """Leave only what the lights' states say."""
@@ -70,12 +76,22 @@ class Board:
         for lamp in self.lamps.values():
             lamp.settle()
 
+    def freeze(self, now: float) -> None:
+        """Stop the effects, for a frame that the chip will hold for long."""
+        for lamp in self.lamps.values():
+            lamp.freeze(now)
+
     @property
     def needs_power(self) -> bool:
         """Whether anything is lit, or may be without a further command."""
         return self.test_pattern is not None or any(
             lamp.needs_power for lamp in self._all_lamps()
         )
+
+    @property
+    def in_passing(self) -> int:
+        """How many lamps have a fade or a notice still to end."""
+        return sum([lamp.in_passing for lamp in self._all_lamps()])
 
     @property
     def next_change(self) -> float:
@@ -100,8 +116,3 @@ class Board:
 
     def _all_lamps(self) -> list[Lamp]:
         return [*self.lamps.values(), *([self._pointer] if self._pointer else [])]
-
-    def _new_lamp(self, spec: LightSpec, now: float) -> Lamp:
-        lamp = Lamp(spec, self._ladder_for(spec.max_current))
-        lamp.set_cap(self.cap * 255 / 100, now)
-        return lamp

@@ -1,6 +1,6 @@
 """Effects, as functions of time and of a pixel's place in the ring.
 
-Each is at its fullest at time 0, and none has a part as fast as 3 Hz.
+None has a part as fast as 3 Hz.
 """
 
 from collections.abc import Callable

@@ -5,7 +5,7 @@ from math import inf
 from typing import NamedTuple
 
 from ..driver.levels import Ladder
-from .effects import EFFECTS
+from .effects import BLINK, EFFECTS
 from .look import Look
 from .painter import Painter
 from .spec import LightSpec
@@ -34,17 +34,23 @@ class Notice(NamedTuple):
 class Lamp:
     """Times are seconds on a clock that only goes forward."""
 
+    _target: Shares
+
     def __init__(self, spec: LightSpec, ladder: Ladder) -> None:
         self.look = Look()
+        self.spec = spec
         self._cap = 255.0
+        self._fade_shown = False
+        self.settle()
         self.rewire(spec, ladder)
 
     def rewire(self, spec: LightSpec, ladder: Ladder) -> None:
         """Take new wiring or tuning, keeping as much of the look as fits."""
+        if (spec.colors, spec.pixel_count) != (self.spec.colors, self.spec.pixel_count):
+            self.settle()
         self.spec = spec
         self.ladder = ladder
         self._painter = Painter(spec, ladder.dimmest.current / (ladder.full or 1))
-        self.settle()
         self._aim(self.look.fitted(spec))
 
     def settle(self) -> None:
@@ -57,11 +63,19 @@ class Lamp:
         look = look.fitted(self.spec)
         if transition <= 0:
             self._fade = None
-        elif self._fade:
-            self._fade = Fade(_still(self._own_shares(now)), now, now + transition)
-        elif look != self.look:
-            self._fade = Fade(self._target, now, now + transition)
+        elif self._fade or look != self.look:
+            self._fade = Fade(self._shown(now), now, now + transition)
+            self._fade_shown = False
         self._aim(look)
+
+    def resume(self, now: float) -> None:
+        """Begin a fade that has had to wait for the power."""
+        if (fade := self._fade) and not self._fade_shown:
+            self._fade = Fade(fade.source, now, now + fade.end - fade.start)
+
+    def freeze(self, now: float) -> None:
+        """Stop an effect where it is, but not in a blink's dark half."""
+        self._target = _still(self._target(0 if self.look.effect == BLINK else now))
 
     def notify(self, look: Look, now: float, duration: float) -> None:
         """Show a look for a while, in place of any earlier notice."""
@@ -70,7 +84,7 @@ class Lamp:
     def set_cap(self, cap: float, now: float) -> None:
         """Hold the brightness to at most `cap`, of 255."""
         if self._fade and now < self._fade.end:
-            shares = self._own_shares(now)
+            shares = self._shown(now)(now)
             scale = min(self._painter.curve(cap) / (max(shares) or 1), 1)
             self._fade = Fade(_still([s * scale for s in shares]), now, self._fade.end)
         self._cap = cap
@@ -86,10 +100,16 @@ class Lamp:
         """When the shares last given go out of date: MOVING, a time, or infinity."""
         if self._notice:
             return MOVING if _moves(self._notice.look) else self._notice.end
-        return MOVING if self._fade or _moves(self.look) else inf
+        return MOVING if self._fade or (self._cap and _moves(self.look)) else inf
+
+    @property
+    def in_passing(self) -> bool:
+        """Whether a fade or a notice is still to end."""
+        return bool(self._fade or self._notice)
 
     def shares(self, now: float) -> list[float]:
         """Return each output's share of its full current."""
+        self._fade_shown = True
         if self._fade and now >= self._fade.end:
             self._fade = None
         if notice := self._notice:
@@ -102,11 +122,17 @@ class Lamp:
         self.look = look
         painter, cap = self._painter, self._cap
         # Effects run on the clock itself: lights keep in step, and so does a reload.
-        self._target: Shares = (
+        self._target = (
             (lambda now: painter.paint(look, now, cap))
             if _moves(look)
             else _still(painter.paint(look, 0, cap))
         )
+
+    def _shown(self, now: float) -> Shares:
+        """Return where a new fade must start from."""
+        if not self._fade:
+            return self._target
+        return _still(self._own_shares(now)) if self._fade_shown else self._fade.source
 
     def _own_shares(self, now: float) -> list[float]:
         target = self._target(now)
