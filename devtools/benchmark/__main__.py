@@ -78,7 +78,9 @@ async def commands(lab: Lab) -> None:
 async def fades(lab: Lab) -> None:
     """Four ET6038 on one bus, with all 144 outputs fading."""
     async with lab.buses(FOUR) as [benches]:
+        before = lab.kernel.seconds
         ours = await work.fading(benches)
+        simulation = (lab.kernel.seconds - before) / work.FADES
         plain = baseline.write_lights(benches[0], 48)
     # Address, register and 36 duties, with a start and a stop, for each chip.
     limit = FOUR.hertz / (4 * (38 * 9 + 2))
@@ -88,7 +90,8 @@ async def fades(lab: Lab) -> None:
     row(
         "Bus busy", f"{ours.busy:.0%}", "100%", f"{plain.wire / plain.to_last_byte:.0%}"
     )
-    row("Share of one core", f"{ours.core:.1%}", "", "")
+    row("Share of one core", f"{ours.core - simulation:.1%}", "", "")
+    row("With the simulated kernel and chips", f"{ours.core:.1%}", "", "")
 
 
 async def bursts(lab: Lab) -> None:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from time import thread_time
+from typing import Any
 
 from devtools.rig import Kernel, TimedWire
 from homeassistant import bootstrap, loader
@@ -29,12 +31,24 @@ class Setup:
     chips: int = 1
 
 
+class MeteredKernel(Kernel):
+    """Counts the processor time of the simulation, which a user does not run."""
+
+    seconds = 0.0
+
+    def _ioctl(self, descriptor: int, request: int, argument: Any) -> None:
+        start = thread_time()
+        super()._ioctl(descriptor, request, argument)
+        spent = thread_time() - start
+        self.seconds += spent
+
+
 class Lab:
     """Adds chips through the config flow, as a user does."""
 
-    def __init__(self, hass: HomeAssistant, kernel: Kernel) -> None:
+    def __init__(self, hass: HomeAssistant, kernel: MeteredKernel) -> None:
         self.hass = hass
-        self._kernel = kernel
+        self.kernel = kernel
         self._numbers = count(1)
 
     @asynccontextmanager
@@ -48,7 +62,7 @@ class Lab:
 
     async def _add_bus(self, setup: Setup) -> list[Bench]:
         number = next(self._numbers)
-        wire = self._kernel.plug(number, TimedWire(setup.kind))
+        wire = self.kernel.plug(number, TimedWire(setup.kind))
         addresses: Sequence[int] = (
             ET6038_ADDRESSES if setup.model == "et6038" else WRITE_ONLY_ADDRESSES
         )
@@ -76,7 +90,7 @@ async def open_lab() -> AsyncIterator[Lab]:
     """Start with no web server, so that nothing listens."""
     with (
         TemporaryDirectory() as folder,
-        Kernel(Path(folder) / "kernel").installed() as kernel,
+        MeteredKernel(Path(folder) / "kernel").installed() as kernel,
     ):
         hass = HomeAssistant(folder)
         hass.config.skip_pip = True

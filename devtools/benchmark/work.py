@@ -6,7 +6,7 @@ from colorsys import hsv_to_rgb
 import gc
 from itertools import cycle
 from random import Random
-from statistics import median
+from statistics import mean, median
 from time import monotonic, process_time
 import tracemalloc
 from typing import NamedTuple
@@ -130,7 +130,7 @@ async def fading(benches: Sequence[Bench]) -> Fading:
                 clocks += sum(message.clocks for message in log)
         await first.on(lights)  # end the fade
     rates = [count / seconds for count in frames]
-    return Fading(rates, median(cores), clocks / first.wire.hertz / seconds)
+    return Fading(rates, mean(cores), clocks / first.wire.hertz / seconds)
 
 
 def _is_frame(bench: Bench, message: Message) -> bool:
@@ -158,6 +158,7 @@ async def burst(bench: Bench) -> float:
 
 async def idle(benches: Sequence[Bench], seconds: float) -> list[float]:
     """Leave the lights on. Return each chip's share of its bus's time."""
+    await asyncio.sleep(5)  # so that no check falls on an edge of the span
     for bench in benches:
         bench.sent()
     await asyncio.sleep(seconds)
