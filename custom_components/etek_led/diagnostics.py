@@ -1,5 +1,6 @@
 """What a bug report needs."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 import re
 from typing import Any
@@ -47,7 +48,7 @@ async def _async_describe(coordinator: EtekCoordinator) -> dict[str, Any]:
         "transfers": device.transfers,
         "errors": device.errors,
         "last_error": device.last_error,
-        "wanted_registers": _hex(chip.registers.wanted),
+        "wanted_registers": _hex(dict(enumerate(chip.registers.wanted))),
         "read_registers": read,
         "currents": {
             output: round(level.current, 3)
@@ -75,11 +76,11 @@ async def _async_read_registers(
         return err.reason
 
 
-def _hex(registers: dict[int, int]) -> dict[str, str]:
-    # Copied first: the bus's thread may be adding to it.
+def _hex(registers: Mapping[int, int | None]) -> dict[str, str]:
     return {
         f"{key:#04x}": f"{value:#04x}"
-        for key, value in sorted(registers.copy().items())
+        for key, value in registers.items()
+        if value is not None
     }
 
 

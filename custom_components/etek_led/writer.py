@@ -13,6 +13,8 @@ from .driver.worker import Worker
 FRAME_SECONDS = 1 / 60
 # After a frame the bus is left to other devices for this part of the frame's time.
 REST = 0.05
+# The rest that comes by itself, while the next round is handed over and rendered.
+TURNAROUND_SECONDS = 0.001
 MOST_LEAD_SECONDS = 0.25
 # Longer than a round in which every chip on the bus runs into a time-out.
 STUCK_SECONDS = 10
@@ -120,7 +122,8 @@ class BusWriter:
         if tick is not None and not errors:
             now = self._loop.time()
             self._lead = min(now - tick, MOST_LEAD_SECONDS)
-            self._next_tick = max(self._next_tick, now + (now - tick) * REST)
+            rest = (now - tick) * REST - TURNAROUND_SECONDS
+            self._next_tick = max(self._next_tick, now + max(rest, 0))
         self._end_round(waiting, errors)
 
     def _end_round(

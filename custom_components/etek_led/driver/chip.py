@@ -31,6 +31,8 @@ class Chip(ABC):
         self._in_sync_at: int | None = None  # the error count when last in sync
         # The most that each output may be at, even after a failed frame.
         self._ceiling: Sequence[Level] = ()
+        most = self.ladder(settings).full * len(self.outputs)
+        self._can_pass_budget = most > settings.current_limit
 
     @classmethod
     @abstractmethod
@@ -84,13 +86,17 @@ class Chip(ABC):
         if not in_sync:
             self.registers.forget()
             self._resync(levels)
+        if self._can_pass_budget or not in_sync:
+            self._make_room(levels)
+        self._write(levels)
+        self._ceiling = levels
+        self._in_sync_at = errors
+
+    def _make_room(self, levels: Sequence[Level]) -> None:
+        """Bytes take effect one by one, so send the falls first if need be."""
         ceiling = self._ceiling or levels
         peak: Sequence[Level] = list(map(max, ceiling, levels, strict=True))
-        # Bytes take effect one by one: the rises must wait if they do not fit yet.
         if total_current(peak) > self.settings.current_limit + EPSILON:
             self._write(list(map(min, ceiling, levels, strict=True)))
             peak = levels
         self._ceiling = peak
-        self._write(levels)
-        self._ceiling = levels
-        self._in_sync_at = errors

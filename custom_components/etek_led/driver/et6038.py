@@ -80,6 +80,8 @@ def _ladder(pulse: float, top: int, *, deep: bool) -> Ladder:
 
 def _lower_steps(old: int, new: int) -> int:
     """Return the lower of each two-bit field."""
+    if old == new:
+        return new
     return sum(min(old & mask, new & mask) for mask in (0x03, 0x0C, 0x30, 0xC0))
 
 
@@ -255,13 +257,12 @@ class ET6038(Chip):
             (a.step - 1) | (b.step - 1) << 2 | (c.step - 1) << 4 | (d.step - 1) << 6
             for a, b, c, d in batched(levels, 4, strict=True)
         ]
-        lowered = [
-            new if old == new else _lower_steps(old, new)
-            for old, new in zip(
-                map(self.registers.known, range(CUR_SEL, PWM)), steps, strict=True
-            )
-        ]
         duties = [level.code for level in levels]
         # Three messages a frame at most, or a scene would ripple on a USB bridge.
+        if steps == self.registers.held[CUR_SEL:PWM]:
+            self.registers.write(CUR_SEL, steps + duties, 3)
+            return
+        held = map(self.registers.known, range(CUR_SEL, PWM))
+        lowered = list(map(_lower_steps, held, steps, strict=True))
         self.registers.write(CUR_SEL, lowered + duties, 3 if lowered == steps else 2)
         self.registers.write(CUR_SEL, steps, 1)

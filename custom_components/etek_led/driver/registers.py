@@ -16,7 +16,7 @@ class Registers:
         self._device = device
         self._bursts = bursts
         self.held: list[int | None] = [None] * size
-        self.wanted: dict[int, int] = {}  # last asked for, whether or not it arrived
+        self.wanted = self.held.copy()  # last asked for, whether or not it arrived
 
     def forget(self) -> None:
         """Count every register as unknown."""
@@ -38,7 +38,7 @@ class Registers:
         self, start: int, values: list[int], most_runs: int | None = None
     ) -> None:
         """Send the registers that differ, in rising order."""
-        self.wanted.update(enumerate(values, start))
+        self.wanted[start : start + len(values)] = values
         held = self.held[start : start + len(values)]
         if held == values:
             return
@@ -55,6 +55,8 @@ class Registers:
 def _runs(changed: Sequence[int], most: int | None) -> list[tuple[int, int]]:
     """Join changed registers into runs, split at the widest gaps worth a message."""
     gaps = [(a + 1, b) for a, b in pairwise(changed) if b - a - 1 > MESSAGE_COST]
+    if not gaps:
+        return [(changed[0], changed[-1] + 1)]
     if most is not None:
         gaps = sorted(sorted(gaps, key=lambda gap: gap[0] - gap[1])[: most - 1])
     starts = [changed[0], *(end for _, end in gaps)]
