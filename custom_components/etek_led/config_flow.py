@@ -204,10 +204,10 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         return {}
 
     def _is_taken(self) -> bool:
-        return any(
-            entry.unique_id == self._config.unique_id and entry is not self._entry
-            for entry in self._async_current_entries()
+        owner = self.hass.config_entries.async_entry_for_domain_unique_id(
+            DOMAIN, self._config.unique_id
         )
+        return owner is not None and owner is not self._entry
 
     async def _async_check_address(self) -> dict[str, str]:
         config = self._config

@@ -1,6 +1,6 @@
 """Home Assistant's core in this process, with buses to put chips on."""
 
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from itertools import count
@@ -9,15 +9,13 @@ from tempfile import TemporaryDirectory
 from time import thread_time
 from typing import Any
 
+from custom_components.etek_led.driver.models import MODELS
 from devtools.rig import Kernel, TimedWire
 from homeassistant import bootstrap, loader
 from homeassistant.config_entries import ConfigEntries
 from homeassistant.core import HomeAssistant
 from homeassistant.setup import async_setup_component
 from tests.support.bench import DOMAIN, Bench, add_chip
-
-ET6038_ADDRESSES = (0x38, 0x39, 0x3A, 0x3B)
-WRITE_ONLY_ADDRESSES = (0x23, 0x25, 0x26, 0x27)
 
 
 @dataclass(frozen=True)
@@ -63,11 +61,8 @@ class Lab:
     async def _add_bus(self, setup: Setup) -> list[Bench]:
         number = next(self._numbers)
         wire = self.kernel.plug(number, TimedWire(setup.kind))
-        addresses: Sequence[int] = (
-            ET6038_ADDRESSES if setup.model == "et6038" else WRITE_ONLY_ADDRESSES
-        )
         benches = []
-        for address in addresses[: setup.chips]:
+        for address in MODELS[setup.model].addresses[: setup.chips]:
             bench = await add_chip(
                 self.hass,
                 wire,

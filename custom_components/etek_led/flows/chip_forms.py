@@ -5,14 +5,7 @@ from itertools import permutations
 import voluptuous as vol
 
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL, CONF_NAME
-from homeassistant.helpers.selector import (
-    BooleanSelector,
-    SelectOptionDict,
-    SelectSelector,
-    SelectSelectorConfig,
-    SelectSelectorMode,
-    TextSelector,
-)
+from homeassistant.helpers.selector import BooleanSelector, TextSelector
 from homeassistant.helpers.typing import VolDictType
 
 from ..const import CONF_BUS, SIMULATED
@@ -31,14 +24,7 @@ def bus_form(adapters: list[Adapter], *, with_model: bool) -> vol.Schema:
     labels = {a.path: f"{a.path} ({a.name})" if a.name else a.path for a in adapters}
     labels[SIMULATED] = SIMULATED
     fields: VolDictType = {
-        vol.Required(CONF_BUS): SelectSelector(
-            SelectSelectorConfig(
-                options=[SelectOptionDict(value=v, label=t) for v, t in labels.items()],
-                mode=SelectSelectorMode.DROPDOWN,
-                custom_value=True,
-                translation_key="bus",
-            )
-        )
+        vol.Required(CONF_BUS): dropdown(labels, custom=True, translation_key="bus")
     }
     if with_model:
         fields[vol.Required(CONF_MODEL)] = choice(MODELS, "model")

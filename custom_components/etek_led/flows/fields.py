@@ -49,17 +49,18 @@ def choice(options: Iterable[str], translation_key: str) -> SelectSelector:
     )
 
 
-def dropdown(labels: dict[str, str], *, custom: bool = False) -> SelectSelector:
-    """A choice whose labels read the same in any language."""
-    return SelectSelector(
-        SelectSelectorConfig(
-            options=[
-                SelectOptionDict(value=v, label=label) for v, label in labels.items()
-            ],
-            mode=SelectSelectorMode.DROPDOWN,
-            custom_value=custom,
-        )
+def dropdown(
+    labels: dict[str, str], *, custom: bool = False, translation_key: str | None = None
+) -> SelectSelector:
+    """A choice with its labels given, for those that have no translation."""
+    config = SelectSelectorConfig(
+        options=[SelectOptionDict(value=v, label=label) for v, label in labels.items()],
+        mode=SelectSelectorMode.DROPDOWN,
+        custom_value=custom,
     )
+    if translation_key:
+        config["translation_key"] = translation_key
+    return SelectSelector(config)
 
 
 def milliamps(current: float) -> str:
