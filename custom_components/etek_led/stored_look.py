@@ -26,6 +26,7 @@ _FIELDS: dict[str, Any] = {
         vol.Any(list, tuple), vol.Coerce(list), [_COLOR], vol.Coerce(tuple)
     ),
 }
+_SCHEMAS = {name: vol.Schema(rule) for name, rule in _FIELDS.items()}
 
 
 def store_look(look: Look) -> ExtraStoredData:
@@ -39,9 +40,9 @@ def restore_look(stored: ExtraStoredData | None) -> Look:
     if not isinstance(data, dict):
         return Look()
     parts = {}
-    for name in _FIELDS.keys() & data.keys():
+    for name in _SCHEMAS.keys() & data.keys():
         try:
-            parts[name] = vol.Schema(_FIELDS[name])(data[name])
+            parts[name] = _SCHEMAS[name](data[name])
         except vol.Invalid as err:
             LOGGER.debug("Ignoring the restored %s: %s", name, err)
     return Look(**parts)
