@@ -1,5 +1,7 @@
 """The lights that a new chip starts with."""
 
+from collections.abc import Iterable
+
 from homeassistant.config_entries import ConfigSubentryData
 
 from .const import SUBENTRY_LIGHT
@@ -14,17 +16,14 @@ def layout_lights(
     """Return the layout's subentries, with RGB groups wired in this colour order."""
     groups = [range(first, first + 3) for first in chip.rgb_groups]
     grouped = [output for group in groups for output in group]
-    singles = {f"OUT{output}": ([output], "W") for output in chip.outputs}
     lights: dict[str, tuple[list[int], str]] = {}
     if layout == "channels":
-        lights = singles
+        lights = _singles(chip.outputs)
     elif layout == "ring":
         lights = {"ring": (grouped, order)}
     elif layout == "rgb":
         lights = {f"RGB {n}": (list(group), order) for n, group in enumerate(groups, 1)}
-        lights |= {
-            name: one for name, one in singles.items() if one[0][0] not in grouped
-        }
+        lights |= _singles(output for output in chip.outputs if output not in grouped)
     return [
         ConfigSubentryData(
             subentry_type=SUBENTRY_LIGHT,
@@ -34,3 +33,7 @@ def layout_lights(
         )
         for name, (outputs, colors) in lights.items()
     ]
+
+
+def _singles(outputs: Iterable[int]) -> dict[str, tuple[list[int], str]]:
+    return {f"OUT{output}": ([output], "W") for output in outputs}

@@ -19,9 +19,9 @@ class Painter:
         self._spec = spec
         self._dimmest = dimmest
         balance = (spec.red_balance, spec.green_balance, spec.blue_balance, 100, 100)
-        channels = "RGBCW" if spec.has_two_whites else "RGB-W"
         # A lone white of either kind is the colour's last channel.
-        self._channels = [channels.find(letter) % 5 for letter in spec.colors]
+        letters = spec.colors if spec.has_two_whites else spec.colors.replace("C", "W")
+        self._channels = ["RGBCW".index(letter) for letter in letters]
         self._gains = [balance[channel] / 100 for channel in self._channels]
 
     def curve(self, brightness: float) -> float:
