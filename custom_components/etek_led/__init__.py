@@ -11,15 +11,15 @@ from homeassistant.helpers.event import async_track_entity_registry_updated_even
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.hass_dict import HassKey
 
-from .buses import get_buses
 from .card import async_setup_card
-from .config import ChipConfig
 from .const import CONF_POWER_SWITCH, DOMAIN
 from .coordinator import EtekConfigEntry, EtekCoordinator
-from .devices import async_register_devices
 from .driver.errors import DriverError
-from .issues import async_clear_bus_issue, async_setup_issues
+from .runtime.buses import get_buses
+from .runtime.device_pages import async_register_devices
+from .runtime.repair_issues import async_clear_bus_issue, async_setup_issues
 from .services import async_setup_services
+from .storage.entries import ChipConfig
 
 PLATFORMS = [
     Platform.BINARY_SENSOR,

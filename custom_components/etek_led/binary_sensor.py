@@ -14,8 +14,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .entity import EtekEntity, MeterEntity, async_add_per_light
-from .faults import FaultMonitor, Verdict
-from .wiring import COLOR_NAMES
+from .flows.typed_outputs import COLOR_NAMES
+from .runtime.faults import FaultMonitor, Verdict
 
 PARALLEL_UPDATES = 0
 

@@ -13,8 +13,6 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL, CONF_NAME
 from homeassistant.core import callback
 
-from .buses import get_buses
-from .config import ChipConfig, light_specs
 from .const import CONF_ADAPTER, CONF_BUS, DOMAIN, SIMULATED, SUBENTRY_LIGHT
 from .driver.adapters import adapter_at, list_adapters, parse_bus
 from .driver.errors import DriverError
@@ -22,10 +20,12 @@ from .driver.et6038 import ET6038
 from .driver.models import MODELS
 from .flows.chip_forms import bus_form, chip_form, layout_form
 from .flows.fields import least_milliamps, milliamps
+from .flows.layouts import layout_lights
 from .flows.light import LightFlow
 from .flows.options import ChipOptionsFlow
-from .layouts import layout_lights
-from .power import Supply
+from .runtime.buses import get_buses
+from .runtime.power import Supply
+from .storage.entries import ChipConfig, light_specs
 
 
 class EtekConfigFlow(ConfigFlow, domain=DOMAIN):

@@ -13,15 +13,15 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .buses import get_buses
-from .config import ChipConfig, light_specs
 from .const import LOGGER, SIGNAL_CHANGED, SIGNAL_LIGHT_ADDED
-from .display import Display
 from .driver.errors import BusNotFoundError, DriverError
 from .driver.et6038 import ET6038
-from .faults import FaultMonitor
-from .issues import async_clear_bus_issue, async_raise_bus_issue
-from .power import Supply
+from .runtime.buses import get_buses
+from .runtime.display import Display
+from .runtime.faults import FaultMonitor
+from .runtime.power import Supply
+from .runtime.repair_issues import async_clear_bus_issue, async_raise_bus_issue
+from .storage.entries import ChipConfig, light_specs
 
 CHECK_INTERVAL = timedelta(seconds=10)
 FIRST_RETRY = timedelta(seconds=1)

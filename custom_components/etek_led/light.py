@@ -24,12 +24,12 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import ExtraStoredData, RestoreEntity
 
-from .arguments import read_color, read_pixels, turned_on
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .entity import EtekEntity, async_add_per_light
 from .render.effects import BLINK, LEVEL, NO_EFFECT, PIXELS, effects_for
 from .render.look import Look
-from .stored_look import restore_look, store_look
+from .services.arguments import read_color, read_pixels, turned_on
+from .storage.look import restore_look, store_look
 
 # The writer serialises, and commands must reach it together to share a frame.
 PARALLEL_UPDATES = 0

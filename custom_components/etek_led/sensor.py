@@ -14,7 +14,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .entity import EtekEntity, MeterEntity
-from .faults import FaultMonitor, Verdict
+from .runtime.faults import FaultMonitor, Verdict
 
 PARALLEL_UPDATES = 0
 

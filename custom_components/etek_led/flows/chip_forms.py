@@ -15,8 +15,8 @@ from ..driver.et6037 import OUTPUT_LIMITS
 from ..driver.et6038 import ET6038
 from ..driver.models import MODELS
 from ..driver.settings import Settings
-from ..layouts import LAYOUTS
 from .fields import choice, dropdown, number
+from .layouts import LAYOUTS
 
 
 def bus_form(adapters: list[Adapter], *, with_model: bool) -> vol.Schema:

@@ -15,10 +15,10 @@ from homeassistant.data_entry_flow import SectionConfig, section
 from homeassistant.helpers.selector import TextSelector
 from homeassistant.helpers.typing import VolDictType
 
-from ..config import ChipConfig, light_spec
 from ..render.spec import LightSpec
-from ..wiring import WiringError, format_outputs, parse_colors, parse_outputs
+from ..storage.entries import ChipConfig, light_spec
 from .fields import choice, dropdown, least_milliamps, milliamps, number
+from .typed_outputs import WiringError, format_outputs, parse_colors, parse_outputs
 
 USUAL_COLORS = ("RGB", "GRB", "BGR", "RGBW", "GRBW", "RGBCW", "CW", "W")
 TUNING = "tuning"

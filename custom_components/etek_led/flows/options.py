@@ -13,10 +13,10 @@ from homeassistant.helpers.selector import (
 )
 from homeassistant.helpers.typing import VolDictType
 
-from ..config import ChipConfig
 from ..const import CONF_POWER_SETTLE, CONF_POWER_SWITCH
 from ..driver import et6038
 from ..driver.settings import GROUND_LIMIT
+from ..storage.entries import ChipConfig
 from .fields import dropdown, number
 
 

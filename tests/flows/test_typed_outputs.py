@@ -2,7 +2,11 @@
 
 from hypothesis import example, given, strategies as st
 
-from custom_components.etek_led.wiring import WiringError, format_outputs, parse_outputs
+from custom_components.etek_led.flows.typed_outputs import (
+    WiringError,
+    format_outputs,
+    parse_outputs,
+)
 
 OUTPUTS = range(1, 37)
 numbers = st.integers(1, 36)

@@ -7,8 +7,8 @@ import voluptuous as vol
 
 from homeassistant.helpers.restore_state import ExtraStoredData, RestoredExtraData
 
-from .const import LOGGER
-from .render.look import Look
+from ..const import LOGGER
+from ..render.look import Look
 
 VERSION = 1
 

@@ -6,8 +6,8 @@ from math import inf
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.debounce import Debouncer
 
-from .const import LOGGER
-from .render.budget import Frame
+from ..const import LOGGER
+from ..render.budget import Frame
 
 FIRST_WINDOW_SECONDS = 1
 LAST_WINDOW_SECONDS = 64

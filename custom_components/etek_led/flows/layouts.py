@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from homeassistant.config_entries import ConfigSubentryData
 
-from .const import SUBENTRY_LIGHT
-from .driver.chip import Chip
+from ..const import SUBENTRY_LIGHT
+from ..driver.chip import Chip
 
 LAYOUTS = ("rgb", "channels", "ring", "none")
 

@@ -13,7 +13,7 @@ from tests.support.bench import Bench
 from tests.support.home import home_assistant
 from tests.support.wire import FaultyWire
 
-FIXTURE = Path(__file__).parent / "fixtures" / "storage_1.1.json"
+FIXTURE = Path(__file__).parents[1] / "fixtures" / "storage_1.1.json"
 HALL, RING = "01MABGEP2XB8MYP9H1M151241E", "01MABGEP4R3FR2053MBRDEBJ7P"
 
 

@@ -6,9 +6,9 @@ from functools import partial
 from math import inf
 from typing import Protocol
 
-from .driver.bus import Bus
-from .driver.errors import BusStuckError
-from .driver.worker import Worker
+from ..driver.bus import Bus
+from ..driver.errors import BusStuckError
+from ..driver.worker import Worker
 
 FRAME_SECONDS = 1 / 60
 # After a frame the bus is left to other devices for this part of the frame's time.

@@ -19,10 +19,10 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util.color import color_name_to_rgb, rgb_hex_to_rgb_list
 
-from .const import DOMAIN
-from .render.effects import EFFECTS, LEVEL, NO_EFFECT, PIXELS, effects_for
-from .render.look import BLACK, Color, Look, as_color
-from .render.spec import LightSpec
+from ..const import DOMAIN
+from ..render.effects import EFFECTS, LEVEL, NO_EFFECT, PIXELS, effects_for
+from ..render.look import BLACK, Color, Look, as_color
+from ..render.spec import LightSpec
 
 _HEX = re.compile(r"#[0-9a-f]{6}", re.IGNORECASE)
 

@@ -18,9 +18,9 @@ from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.helpers import config_validation as cv, service
 from homeassistant.helpers.typing import VolDictType
 
+from ..const import DOMAIN
+from ..coordinator import EtekCoordinator
 from .arguments import invalid
-from .const import DOMAIN
-from .coordinator import EtekCoordinator
 
 DEFAULT_SECONDS = 5
 MOST_SECONDS = 3600

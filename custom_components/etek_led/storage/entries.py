@@ -7,12 +7,12 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL
 
-from .const import CONF_ADAPTER, CONF_BUS, CONF_POWER_SETTLE, CONF_POWER_SWITCH, DOMAIN
-from .driver.chip import Chip
-from .driver.errors import DriverError
-from .driver.models import MODELS
-from .driver.settings import Settings
-from .render.spec import LightSpec
+from ..const import CONF_ADAPTER, CONF_BUS, CONF_POWER_SETTLE, CONF_POWER_SWITCH, DOMAIN
+from ..driver.chip import Chip
+from ..driver.errors import DriverError
+from ..driver.models import MODELS
+from ..driver.settings import Settings
+from ..render.spec import LightSpec
 
 DEFAULT_POWER_SETTLE = 0.5
 

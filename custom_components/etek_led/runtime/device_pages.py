@@ -3,8 +3,8 @@
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
-from .const import DOMAIN, MANUFACTURER
-from .coordinator import EtekConfigEntry
+from ..const import DOMAIN, MANUFACTURER
+from ..coordinator import EtekConfigEntry
 
 
 @callback

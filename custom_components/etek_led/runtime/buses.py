@@ -9,14 +9,14 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
-from .config import ChipConfig
-from .const import DOMAIN, SIMULATED
-from .driver.adapters import Adapter
-from .driver.bus import Bus
-from .driver.chip import Chip
-from .driver.device import Device
-from .driver.port import Port, open_linux
-from .simulator.wire import SimulatedPort, Wire
+from ..const import DOMAIN, SIMULATED
+from ..driver.adapters import Adapter
+from ..driver.bus import Bus
+from ..driver.chip import Chip
+from ..driver.device import Device
+from ..driver.port import Port, open_linux
+from ..simulator.wire import SimulatedPort, Wire
+from ..storage.entries import ChipConfig
 from .writer import BusWriter
 
 # A thread that is stuck in a transfer closes the bus by itself if it ever returns.

@@ -26,8 +26,8 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.event import async_call_later, async_track_state_change_event
 from homeassistant.util.hass_dict import HassKey
 
-from .const import DOMAIN, LOGGER
-from .driver.errors import DriverError
+from ..const import DOMAIN, LOGGER
+from ..driver.errors import DriverError
 
 OFF_DELAY_SECONDS = 30
 LONGEST_OFF_DELAY_SECONDS = 3600

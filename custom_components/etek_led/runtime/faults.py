@@ -7,9 +7,9 @@ from enum import StrEnum
 from functools import partial
 from itertools import batched
 
+from ..driver.errors import DriverError
+from ..driver.et6038 import DETECTION_SECONDS, ET6038, TRUSTED_DUTY, Detection
 from .display import Display
-from .driver.errors import DriverError
-from .driver.et6038 import DETECTION_SECONDS, ET6038, TRUSTED_DUTY, Detection
 
 
 class Verdict(StrEnum):

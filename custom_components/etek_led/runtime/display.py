@@ -8,14 +8,14 @@ from math import inf
 
 from homeassistant.core import HomeAssistant, callback
 
-from .driver.chip import Chip
-from .driver.errors import DriverError
-from .driver.levels import OFF
+from ..driver.chip import Chip
+from ..driver.errors import DriverError
+from ..driver.levels import OFF
+from ..render.board import Board
+from ..render.budget import Frame
+from ..render.lamp import MOVING
 from .meter import Meter
 from .power import Supply
-from .render.board import Board
-from .render.budget import Frame
-from .render.lamp import MOVING
 from .writer import BusWriter, Job
 
 SLEEP_AFTER_SECONDS = 3

@@ -1,0 +1,1 @@
+"""What runs while Home Assistant does: buses, frames, power and readings."""

@@ -1,0 +1,1 @@
+"""All that goes to disk, with its versions. What a release stored stays readable."""
