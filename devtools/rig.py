@@ -15,13 +15,21 @@ from unittest.mock import patch
 
 from smbus2 import I2cFunc, smbus2
 
-from custom_components.etek_led.driver import adapters
+from custom_components.etek_led.driver import adapters, port
 from custom_components.etek_led.simulator.wire import SimulatedPort, Wire
 
 KINDS = {
     "plain": I2cFunc.I2C | I2cFunc.SMBUS_EMUL,
     "block": I2cFunc.SMBUS_BYTE | I2cFunc.SMBUS_BYTE_DATA | I2cFunc.SMBUS_I2C_BLOCK,
     "byte": I2cFunc.SMBUS_BYTE | I2cFunc.SMBUS_BYTE_DATA,
+}
+
+# What these adapters' kernel drivers do, whatever they say of themselves.
+QUIRKS: dict[str, dict[str, object]] = {
+    "ch341_short_reads": {"longest_read": 32},
+    "ch341_short_messages": {"longest_message": 26},
+    "cp2112_revision_1": {"combines": False},
+    "mcp2221": {"longest_write": 11},
 }
 
 
@@ -56,18 +64,28 @@ class TimedWire(Wire):
     now: Callable[[], float] = staticmethod(time.monotonic)
 
     def __init__(self, kind: str = "plain", hertz: float = 0) -> None:
-        super().__init__(KINDS[kind])
+        super().__init__(KINDS["plain" if kind in QUIRKS else kind])
+        self.longest_read = self.longest_message = self.longest_write = 8192
         self.hertz = hertz
         self.log: list[Message] = []
         self.kernel_held: set[int] = set()
         self.permitted = True
+        self.combines = True  # a write and a read in one `i2c_rdwr`
+        vars(self).update(QUIRKS.get(kind, {}))
 
     def transfer(self, address: int, sent: bytes, read: int = 0) -> bytes:
         """Take the time first: the chip has the bytes only at the end."""
+        if read > self.longest_read:
+            raise os_error(errno.EOPNOTSUPP)
+        if max(len(sent), read) > self.longest_message:
+            raise os_error(errno.EIO)
         if self.hertz:
             self.sleep(Message(address, sent, read, 0).clocks / self.hertz)
         self.log.append(Message(address, sent, read, self.now()))
-        return self.deliver(address, sent, read)
+        answer = self.deliver(address, sent[: self.longest_write], read)
+        if len(sent) > self.longest_write:  # cut off on the way
+            raise os_error(errno.ETIMEDOUT)
+        return answer
 
     def deliver(self, address: int, sent: bytes, read: int) -> bytes:
         """Hand a message to its chip."""
@@ -100,6 +118,7 @@ class Kernel:
         calls = SimpleNamespace(open=self._open, close=self.files.pop, O_RDWR=os.O_RDWR)
         with (
             patch.multiple(smbus2, os=calls, ioctl=self._ioctl),
+            patch.object(port, "fcntl", SimpleNamespace(ioctl=self._ioctl)),
             patch.multiple(
                 adapters, DEV=self._root / "dev", SYSFS=self._root / "class"
             ),
@@ -110,23 +129,37 @@ class Kernel:
         self, number: int, wire: T, name: str = "", usb: str = "", serial: str = ""
     ) -> T:
         """Add an adapter: a controller of its own, or a bridge in this USB socket."""
-        node = f"i2c-{number}"
         parent = self._root / "devices" / (usb or f"controller{number}")
-        folder = parent / (f"{usb}:1.0" if usb else "") / node / "i2c-dev" / node
-        folder.mkdir(parents=True)
-        (folder / "name").write_text(f"{name or f'Adapter {number}'}\n")
+        self._add(number, wire, name, parent / (f"{usb}:1.0" if usb else ""))
         if usb:
             (parent / "idVendor").write_text("10c4\n")
             (parent / "serial").write_text(serial)
+        return wire
+
+    def plug_channel[T: TimedWire](
+        self, number: int, wire: T, parent: int, mux: int, channel: int = 0
+    ) -> T:
+        """Add a channel of the multiplexer at this address on the parent bus."""
+        above = (self._root / "class" / f"i2c-{parent}").resolve().parents[1]
+        self._add(number, wire, f"i2c-{parent}-mux (chan_id {channel})", above)
+        device = above / f"{parent}-{mux:04x}"
+        device.mkdir(exist_ok=True)
+        (above / f"i2c-{number}" / "mux_device").symlink_to(device)
+        return wire
+
+    def _add(self, number: int, wire: TimedWire, name: str, parent: Path) -> None:
+        node = f"i2c-{number}"
+        folder = parent / node / "i2c-dev" / node
+        folder.mkdir(parents=True)
+        (folder / "name").write_text(f"{name or f'Adapter {number}'}\n")
         (self._root / "class" / node).symlink_to(folder)
         (self._root / "dev" / node).touch()
         self._wires[number] = wire
-        return wire
 
     def unplug(self, number: int) -> None:
         """Remove an adapter. Files that are open on it fail from now on."""
         wire, link = self._wires.pop(number), self._root / "class" / f"i2c-{number}"
-        shutil.rmtree(link.resolve())
+        shutil.rmtree(link.resolve().parents[1])
         link.unlink()
         (self._root / "dev" / link.name).unlink()
         for file in self.files.values():
@@ -147,6 +180,8 @@ class Kernel:
             raise os_error(errno.ENODEV)
         match request:
             case smbus2.I2C_RDWR:
+                if argument.nmsgs > 1 and not file.port.wire.combines:
+                    raise os_error(errno.EOPNOTSUPP)
                 file.port.i2c_rdwr(*argument.msgs[: argument.nmsgs])
             case smbus2.I2C_SMBUS:
                 _smbus(file.port, file.address, argument)
@@ -160,20 +195,20 @@ class Kernel:
                 raise AssertionError(f"forbidden ioctl {request:#x}")
 
 
-def _smbus(port: SimulatedPort, address: int, call: Any) -> None:
+def _smbus(opened: SimulatedPort, address: int, call: Any) -> None:
     data, register = call.data.contents, call.command
     block = slice(1, data.block[0] + 1)
     match call.size, call.read_write:
         case smbus2.I2C_SMBUS_BYTE, smbus2.I2C_SMBUS_WRITE:
-            port.write_byte(address, register)
+            opened.write_byte(address, register)
         case smbus2.I2C_SMBUS_BYTE_DATA, smbus2.I2C_SMBUS_WRITE:
-            port.write_byte_data(address, register, data.byte)
+            opened.write_byte_data(address, register, data.byte)
         case smbus2.I2C_SMBUS_BYTE_DATA, smbus2.I2C_SMBUS_READ:
-            data.byte = port.read_byte_data(address, register)
+            data.byte = opened.read_byte_data(address, register)
         case smbus2.I2C_SMBUS_I2C_BLOCK_DATA, smbus2.I2C_SMBUS_WRITE:
-            port.write_i2c_block_data(address, register, data.block[block])
+            opened.write_i2c_block_data(address, register, data.block[block])
         case smbus2.I2C_SMBUS_I2C_BLOCK_DATA, smbus2.I2C_SMBUS_READ:
-            data.block[block] = port.read_i2c_block_data(
+            data.block[block] = opened.read_i2c_block_data(
                 address, register, data.block[0]
             )
         case _:

@@ -35,12 +35,18 @@ async def _async_describe(coordinator: EtekCoordinator) -> dict[str, Any]:
     display, faults = coordinator.display, coordinator.faults
     chip, device, bus = display.chip, display.chip.device, display.chip.device.bus
     read = await _async_read_registers(coordinator)  # first: it counts as transfers
+    in_use = {
+        direction: {"transfer": transfer.name.lower(), "most_bytes": length}
+        for direction, fallback in device.fallbacks.items()
+        for transfer, length in [fallback.method]
+    }
     return {
         "adapter": {
             "number": bus.adapter and bus.adapter.number,
             "name": bus.adapter and bus.adapter.name,
             "abilities": [ability.name for ability in bus.funcs],
-            "transfer": bus.transfer.name.lower(),
+            "transfer": in_use.get("write", {}).get("transfer"),
+            "in_use": in_use,
         },
         "available": coordinator.last_update_success,
         "powered": display.supply.ready,
@@ -85,4 +91,4 @@ def _hex(registers: Mapping[int, int | None]) -> dict[str, str]:
 
 
 def _redact(fingerprint: str) -> str:
-    return re.sub(r"(?<=\|serial ).*(?=\|)", REDACTED, fingerprint)
+    return re.sub(r"(?<=\|serial ).*?(?=\|\d+/\d+)", REDACTED, fingerprint)

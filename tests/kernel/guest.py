@@ -64,7 +64,8 @@ def et6038(bus):
     run("i2cset -y 0 0x3a 0x01 0x8e")
     ladder = chip.ladder(chip.settings)
     chip.show([ladder.dimmest, *[ladder.levels[-1]] * 35])
-    seen |= {"transfer": bus.transfer.name.lower(), "lit": registers(0x3A, 0x47)}
+    transfer = chip.device.fallbacks["write"].method.transfer
+    seen |= {"transfer": transfer.name.lower(), "lit": registers(0x3A, 0x47)}
     chip.detect(Detection.OPEN)
     run("i2cset -y 0 0x3a 0x45 0x08")
     seen["open"] = [output for output, bad in chip.read_faults().items() if bad]

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 import threading
 from unittest.mock import patch
 
-from custom_components.etek_led.driver import device
+from custom_components.etek_led.driver import device, fallback
 from custom_components.etek_led.driver.worker import Worker
 from devtools.rig import TimedWire
 
@@ -70,6 +70,7 @@ class Clock:
             patch.object(loop._selector, "select", jumping_select),
             patch.object(Worker, "submit", tracked_submit),
             patch.object(device, "monotonic", lambda: self.now),
+            patch.object(fallback, "monotonic", lambda: self.now),
             patch.object(TimedWire, "sleep", staticmethod(self.sleep)),
             patch.object(TimedWire, "now", staticmethod(lambda: self.now)),
         ):

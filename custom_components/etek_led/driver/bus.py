@@ -1,4 +1,4 @@
-"""Register transfers in the best form that an adapter offers."""
+"""Single messages on one adapter, in each kind of transfer that Linux has."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -12,16 +12,23 @@ from .port import Port
 
 
 class Transfer(Enum):
-    """A kind of transfer, best first: what it needs, and its most data bytes."""
+    """A kind of transfer, best first: what it needs, and the lengths worth trying."""
 
-    # USB bridges take about 60 bytes a message.
-    PLAIN = (I2cFunc.I2C, 56)
-    BLOCK = (I2cFunc.SMBUS_I2C_BLOCK, 32)
-    BYTE = (I2cFunc.SMBUS_BYTE_DATA, 1)
+    # USB bridges take about 60 bytes a message, and a CH341 only 32 or 26.
+    PLAIN = (I2cFunc.I2C, I2cFunc.I2C, (56, 32, 24, 12, 4, 1))
+    BLOCK = (
+        I2cFunc.SMBUS_WRITE_I2C_BLOCK,
+        I2cFunc.SMBUS_READ_I2C_BLOCK,
+        (32, 24, 12, 4),
+    )
+    BYTE = (I2cFunc.SMBUS_WRITE_BYTE_DATA, I2cFunc.SMBUS_READ_BYTE_DATA, (1,))
 
-    def __init__(self, needs: I2cFunc, max_bytes: int) -> None:
-        self.needs = needs
-        self.max_bytes = max_bytes
+    def __init__(
+        self, to_write: I2cFunc, to_read: I2cFunc, lengths: tuple[int, ...]
+    ) -> None:
+        self.to_write = to_write
+        self.to_read = to_read
+        self.lengths = lengths
 
 
 class Bus:
@@ -32,18 +39,15 @@ class Bus:
         self._port: Port | None = None
         self.adapter: Adapter | None = None
         self.funcs = I2cFunc(0)
-        self.transfer = Transfer.BYTE
 
     def open(self) -> Port:
         """Return the port, finding the adapter anew if it is closed."""
         if self._port is None:
             self.adapter, port = self._opener()
             self.funcs = I2cFunc(port.funcs)
-            usable = [kind for kind in Transfer if kind.needs in self.funcs]
-            if not usable:
+            if not any(kind.to_write in self.funcs for kind in Transfer):
                 port.close()
                 raise UnsupportedAdapterError(self.adapter.path)
-            self.transfer = usable[0]
             self._port = port
         return self._port
 
@@ -59,26 +63,30 @@ class Bus:
         """Whether a register number can be written without any data."""
         return bool(self.funcs & (I2cFunc.I2C | I2cFunc.SMBUS_WRITE_BYTE))
 
-    def write(self, address: int, register: int, data: Sequence[int]) -> None:
+    def write(
+        self, transfer: Transfer, address: int, register: int, data: Sequence[int]
+    ) -> None:
         """Write consecutive registers."""
         port = self.open()
-        if self.transfer is Transfer.PLAIN:
-            port.i2c_rdwr(i2c_msg.write(address, [register, *data]))
-        elif not data:
+        if not data and I2cFunc.SMBUS_WRITE_BYTE in self.funcs:
             port.write_byte(address, register)
-        elif self.transfer is Transfer.BLOCK:
+        elif transfer is Transfer.PLAIN or not data:
+            port.i2c_rdwr(i2c_msg.write(address, bytes([register, *data])))
+        elif transfer is Transfer.BLOCK:
             port.write_i2c_block_data(address, register, data)
         else:
             (value,) = data
             port.write_byte_data(address, register, value)
 
-    def read(self, address: int, register: int, count: int) -> list[int]:
+    def read(
+        self, transfer: Transfer, address: int, register: int, count: int
+    ) -> list[int]:
         """Read consecutive registers."""
         port = self.open()
-        if self.transfer is Transfer.PLAIN:
+        if transfer is Transfer.PLAIN:
             answer = i2c_msg.read(address, count)
             port.i2c_rdwr(i2c_msg.write(address, [register]), answer)
             return list(bytes(answer))
-        if self.transfer is Transfer.BLOCK:
+        if transfer is Transfer.BLOCK:
             return port.read_i2c_block_data(address, register, count)
         return [port.read_byte_data(address, register)]

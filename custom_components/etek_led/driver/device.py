@@ -1,16 +1,21 @@
-"""One address on a bus: retries and counts."""
+"""One address on a bus: messages that the adapter can carry, retries and counts."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 import errno
 from time import monotonic
 
-from .bus import Bus
-from .errors import AddressBusyError, NoAnswerError
+from smbus2 import I2cFunc
+
+from .bus import Bus, Transfer
+from .errors import AddressBusyError, NoAnswerError, UnsupportedAdapterError
+from .fallback import Fallback
 
 TRIES = 6
 # A try that runs into the adapter's time-out blocks every chip on the bus for
 # about a second, so its next try is left to the caller's back-off.
 RETRY_WINDOW = 0.5
+# How the kernel turns a message down before it reaches the wire.
+REFUSALS = {errno.EOPNOTSUPP, errno.EINVAL, errno.EMSGSIZE}
 
 
 class Device:
@@ -20,51 +25,98 @@ class Device:
         self.bus = bus
         self.address = address
         self.transfers = 0
-        self.errors = 0
+        self.errors = 0  # failed tries, not counting what the kernel turned down
         self.last_error: str | None = None
+        self.fallbacks: dict[str, Fallback] = {}  # for "write" and "read"
+        self._funcs: I2cFunc | None = None
+        self._unanswered = 0  # tries in a row
 
     @property
     def max_bytes(self) -> int:
-        """The most registers that one message can carry."""
-        self.bus.open()
-        return self.bus.transfer.max_bytes
+        """The most registers that one message can write."""
+        return self._fallback("write").method.length
 
     def write(self, register: int, data: Sequence[int]) -> None:
-        """Send one message of at most `max_bytes` registers."""
-        self._retry(lambda: self.bus.write(self.address, register, data))
+        """Write consecutive registers, in as many messages as that takes."""
+        done = self._message("write", register, list(data))
+        while done < len(data):
+            done += self._message("write", register + done, list(data[done:]))
 
     def read(self, register: int, count: int) -> list[int]:
         """Read consecutive registers, in as many messages as that takes."""
         values: list[int] = []
-
-        def read_more() -> None:
-            size = min(count - len(values), self.max_bytes)
-            values.extend(self.bus.read(self.address, register + len(values), size))
-
         while len(values) < count:
-            self._retry(read_more)
+            buffer = [0] * (count - len(values))
+            done = self._message("read", register + len(values), buffer)
+            values += buffer[:done]
         return values
 
-    def _retry(self, transfer: Callable[[], None]) -> None:
+    def _fallback(self, direction: str) -> Fallback:
+        self.bus.open()
+        if (funcs := self.bus.funcs) is not self._funcs:
+            self._funcs = funcs
+            offered = {
+                "write": [kind for kind in Transfer if kind.to_write in funcs],
+                "read": [kind for kind in Transfer if kind.to_read in funcs],
+            }
+            self.fallbacks = {
+                key: Fallback(kinds) for key, kinds in offered.items() if kinds
+            }
+        if direction not in self.fallbacks:
+            raise UnsupportedAdapterError(f"it cannot {direction} registers")
+        return self.fallbacks[direction]
+
+    def _message(self, direction: str, register: int, buffer: list[int]) -> int:
+        """Write or fill the start of the buffer. Return how many registers that was."""
+        fallback = self._fallback(direction)
+        if not self._unanswered:
+            fallback.reconsider()
         deadline = monotonic() + RETRY_WINDOW
         failures = 0
-        while True:
-            try:
-                self._claim()
-                self.transfers += 1
-                transfer()
-            except OSError as err:
-                failures += 1
-                self.errors += 1
-                self.last_error = str(err)
-                give_up = failures == TRIES or monotonic() > deadline
-                # Twice is more than noise: the adapter may have been replugged.
-                if give_up or failures > 1:
-                    self.bus.close()
-                if give_up:
-                    raise NoAnswerError(err) from err
-            else:
-                return
+        try:
+            while True:
+                # The simplest message tells a silent chip from a limited adapter.
+                is_control = self._unanswered > 0 and self._unanswered % 2 == 0
+                transfer, length = fallback.simplest if is_control else fallback.method
+                count = min(len(buffer), length)
+                try:
+                    self._claim()
+                    self.transfers += 1
+                    if direction == "write":
+                        self.bus.write(transfer, self.address, register, buffer[:count])
+                    else:
+                        buffer[:count] = self.bus.read(
+                            transfer, self.address, register, count
+                        )
+                except OSError as err:
+                    self.last_error = str(err)
+                    if is_control:
+                        fallback.saw_noise()
+                    elif self._steps_down(fallback, count, err):
+                        continue
+                    failures += 1
+                    self._unanswered += 1
+                    give_up = failures == TRIES or monotonic() > deadline
+                    # Twice is more than noise: the adapter may have been replugged.
+                    if give_up or failures > 1:
+                        self.bus.close()
+                    if give_up:
+                        raise NoAnswerError(err) from err
+                else:
+                    self._unanswered = 0
+                    if not is_control:
+                        fallback.worked(count)
+                    return count
+        finally:
+            self.errors += failures
+
+    def _steps_down(self, fallback: Fallback, count: int, err: OSError) -> bool:
+        """Whether the adapter is to blame, and another method is now in use."""
+        if err.errno not in REFUSALS:
+            return not self._unanswered and fallback.suspect(count)
+        if not fallback.step_down(count):
+            raise UnsupportedAdapterError(err) from err
+        return True
 
     def _claim(self) -> None:
         try:

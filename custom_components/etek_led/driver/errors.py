@@ -22,7 +22,7 @@ class BusPermissionError(DriverError):
 
 
 class UnsupportedAdapterError(DriverError):
-    """The adapter offers no transfer that can write a register."""
+    """The adapter offers no transfer that the chip needs."""
 
     reason = "unsupported_adapter"
 

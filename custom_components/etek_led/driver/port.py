@@ -1,12 +1,15 @@
 """An open adapter: the part of smbus2 that we use."""
 
 from collections.abc import Sequence
+import fcntl
 from typing import Protocol
 
 from smbus2 import I2cFunc, SMBus, i2c_msg
 
 from .adapters import Adapter, find_adapter
 from .errors import BusNotFoundError, BusPermissionError
+
+I2C_SLAVE = 0x0703  # from linux/i2c-dev.h
 
 
 class Port(Protocol):
@@ -46,10 +49,15 @@ class Port(Protocol):
 class LinuxPort(SMBus):
     """An i2c-dev device file."""
 
+    _claimed: int | None = None
+
     def claim(self, address: int) -> None:
         """Make the I2C_SLAVE check, which `i2c_rdwr` alone would skip."""
-        # smbus2 has no public call for it, and must know which address is set.
-        self._set_address(address)  # type: ignore[attr-defined]
+        # It comes before every transfer, so smbus2 never has another address set.
+        if address != self._claimed:
+            assert self.fd is not None
+            fcntl.ioctl(self.fd, I2C_SLAVE, address)
+            self._claimed = address
 
 
 def open_linux(fingerprint: str) -> tuple[Adapter, Port]:

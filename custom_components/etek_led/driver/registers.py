@@ -43,13 +43,14 @@ class Registers:
         if held == values:
             return
         changed = [i for i, value in enumerate(values) if value != held[i]]
-        size = self._device.max_bytes if self._bursts else 1
-        runs = _runs(changed, most_runs) if size > 1 else [(i, i + 1) for i in changed]
+        if self._bursts and self._device.max_bytes > 1:
+            runs = _runs(changed, most_runs)
+        else:
+            runs = [(i, i + 1) for i in changed]
         for first, end in runs:
-            for offset in range(first, end, size):
-                data = values[offset : min(offset + size, end)]
-                self._device.write(start + offset, data)
-                self.held[start + offset : start + offset + len(data)] = data
+            data = values[first:end]
+            self._device.write(start + first, data)
+            self.held[start + first : start + end] = data
 
 
 def _runs(changed: Sequence[int], most: int | None) -> list[tuple[int, int]]:
