@@ -116,25 +116,31 @@ def test_errors():
         for node in nodes(ast.Assign)
         if ast.unparse(node.targets[0]) == "reason"
     }
-    checks = [
-        function
-        for function in nodes(ast.FunctionDef | ast.AsyncFunctionDef)
-        if re.search("_check_(bus|current|address)", function.name)
+    (check_bus,) = [
+        f for f in nodes(ast.AsyncFunctionDef) if f.name == "_async_check_bus"
     ]
-    answers = [node.value for node in nodes(ast.Return, checks)]
-    answers = [part for node in answers for part in getattr(node, "values", [node])]
-    form_errors = {node.value for node in nodes(ast.Constant, answers) if node.value}
+    form_errors = {
+        node.value.value
+        for node in nodes(ast.Return, [check_bus])
+        if getattr(node.value, "value", None) and isinstance(node.value, ast.Constant)
+    }
     form_errors |= reasons - {"not_running"}  # a form has no entry to unload
+    form_errors |= {"above_chip", "above_small_leds"}  # the summary's warnings
     used = {f"config.error.{key}" for key in form_errors}
-    used |= {f"exceptions.{key}.message" for key in reasons}
+    used |= {f"exceptions.{key}.message" for key in {*reasons, "set_up_twice"}}
 
     for function, position, pattern in (
-        ("WiringError", 1, "config_subentries.light.error.{}"),
-        ("invalid", 0, "exceptions.{}.message"),
+        ("FormError", 1, r"config.*\.error\.{}$"),
+        ("invalid", 0, r"exceptions\.{}\.message"),
     ):
         for call in calls(function):
-            used.add(key := pattern.format(call.args[position].value))
-            assert placeholders(TEXTS[key]) == {word.arg for word in call.keywords}
+            if not isinstance(call.args[position], ast.Constant):
+                continue
+            found = keys(pattern.format(call.args[position].value))
+            assert found, ast.unparse(call)
+            used |= found
+            for key in found:
+                assert placeholders(TEXTS[key]) == {word.arg for word in call.keywords}
     assert used == keys(r".*\.error\.|exceptions")
 
     aborts = {call.keywords[0].value.value for call in calls("async_abort")}

@@ -5,7 +5,7 @@ from functools import partial
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant, callback
-from homeassistant.exceptions import HomeAssistantError
+from homeassistant.exceptions import ConfigEntryNotReady, HomeAssistantError
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.event import async_track_entity_registry_updated_event
 from homeassistant.helpers.typing import ConfigType
@@ -20,6 +20,11 @@ from .runtime.device_pages import async_register_devices
 from .runtime.repair_issues import async_clear_bus_issue, async_setup_issues
 from .services import async_setup_services
 from .storage.entries import ChipConfig
+from .storage.fingerprints import (
+    async_current_config,
+    async_follow_adapter,
+    other_owner,
+)
 
 PLATFORMS = [
     Platform.BINARY_SENSOR,
@@ -44,6 +49,10 @@ async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> bool:
     """Set up a chip."""
+    if not await async_follow_adapter(hass, entry):
+        raise ConfigEntryNotReady(
+            translation_domain=DOMAIN, translation_key="set_up_twice"
+        )
     started = hass.data[DATA_STARTED]
     coordinator = EtekCoordinator(
         hass, entry, first_start=entry.entry_id not in started
@@ -77,8 +86,11 @@ async def async_unload_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> boo
 async def async_remove_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> None:
     """Turn a removed chip's outputs off, if it can still be reached."""
     async_clear_bus_issue(hass, entry)
+    config = await async_current_config(hass, entry)
+    if other_owner(hass, config, entry):
+        return
     with suppress(DriverError):
-        async with get_buses(hass).chip(ChipConfig.from_entry(entry)) as (chip, writer):
+        async with get_buses(hass).chip(config) as (chip, writer):
             await writer.async_run(chip.sleep)
 
 

@@ -16,16 +16,19 @@ from homeassistant.core import callback
 from .const import CONF_ADAPTER, CONF_BUS, DOMAIN, SIMULATED, SUBENTRY_LIGHT
 from .driver.adapters import adapter_at, list_adapters, parse_bus
 from .driver.errors import DriverError
-from .driver.et6038 import ET6038
 from .driver.models import MODELS
 from .flows.chip_forms import bus_form, chip_form, layout_form
-from .flows.fields import least_milliamps, milliamps
+from .flows.errors import FormError
+from .flows.fields import least_milliamps
 from .flows.layouts import layout_lights
 from .flows.light import LightFlow
 from .flows.options import ChipOptionsFlow
+from .flows.summary import async_summary
+from .flows.typed_resistor import format_ohms, parse_ohms
 from .runtime.buses import get_buses
 from .runtime.power import Supply
-from .storage.entries import ChipConfig, light_specs
+from .storage.entries import ChipConfig
+from .storage.fingerprints import async_follow_adapter, other_owner
 
 
 class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
@@ -37,7 +40,6 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
     def __init__(self) -> None:
         self._data: dict[str, Any] = {}
         self._entry: ConfigEntry | None = None  # when reconfiguring
-        self._details: dict[str, str] = {}  # for the messages
 
     @staticmethod
     @callback
@@ -64,6 +66,10 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             if not (error := await self._async_check_bus(user_input[CONF_BUS])):
                 return await self.async_step_chip()
             errors[CONF_BUS] = error
+        # So that a chip is known as taken, whatever its adapter was called.
+        for entry in self._async_current_entries(include_ignore=False):
+            if entry.version == self.VERSION:
+                await async_follow_adapter(self.hass, entry)
         adapters = await self.hass.async_add_executor_job(list_adapters)
         step_id = "user" if adapters else "no_adapter"
         suggested = user_input
@@ -97,27 +103,32 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Set the address and the current, and check that address alone."""
         errors: dict[str, str] = {}
+        chip = MODELS[self._data[CONF_MODEL]]
+        details = {"model": chip.name}
         if user_input is not None:
-            self._data |= user_input
-            errors = self._check_current() or await self._async_check_address()
-            if not errors:
+            try:
+                self._data |= user_input | {"r_ext": self._read_resistor(user_input)}
+                self._check_current()
+                await self._async_check_address()
+            except FormError as err:
+                errors[err.field] = err.key
+                details |= err.details
+            else:
                 return await (
                     self.async_step_confirm()
                     if self._entry
                     else self.async_step_layout()
                 )
-        chip = MODELS[self._data[CONF_MODEL]]
+        form = chip_form(chip, self._entry.data if self._entry else {})
         return self.async_show_form(
-            step_id="chip" if chip is ET6038 else "write_only_chip",
-            data_schema=self.add_suggested_values_to_schema(
-                chip_form(chip), self._data
-            ),
+            step_id="chip" if chip.readable else "write_only_chip",
+            data_schema=self.add_suggested_values_to_schema(form, user_input),
             errors=errors,
-            description_placeholders=self._details | {"model": chip.name},
+            description_placeholders=details,
             last_step=False,
         )
 
-    # The same form under a warning.
+    # The same form for a chip that cannot show what it is.
     async_step_write_only_chip = async_step_chip
 
     async def async_step_layout(
@@ -132,7 +143,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             return self.async_show_form(
                 step_id="layout",
                 data_schema=layout_form(name),
-                description_placeholders=self._details,
+                description_placeholders=await async_summary(self.hass, config),
             )
         await self.async_set_unique_id(config.unique_id, raise_on_progress=False)
         self._abort_if_unique_id_configured()
@@ -151,9 +162,10 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         """Show the resulting current before a reconfigured chip gives it."""
         if user_input is None:
             return self.async_show_form(
-                step_id="confirm", description_placeholders=self._details
+                step_id="confirm",
+                description_placeholders=await async_summary(self.hass, self._config),
             )
-        if self._is_taken():
+        if other_owner(self.hass, self._config, self._entry):
             return self.async_abort(reason="already_configured")
         entry = self._get_reconfigure_entry()
         # A loaded entry has a listener that reloads it.
@@ -185,36 +197,38 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             return err.reason
         return None
 
-    def _check_current(self) -> dict[str, str]:
+    def _read_resistor(self, form: dict[str, Any]) -> float:
+        chip = MODELS[self._data[CONF_MODEL]]
+        try:
+            ohms = parse_ohms(form["r_ext"])
+        except FormError:
+            if not form.get("internal_resistor"):
+                raise
+            return chip.example_r_ext  # there is none to type
+        if ohms < chip.least_r_ext and not form.get("internal_resistor"):
+            raise FormError("r_ext", "r_ext_too_low", ohms=format_ohms(ohms))
+        return ohms
+
+    def _check_current(self) -> None:
         chip, settings = self._config.driver, self._config.settings
-        if settings.r_ext < chip.least_r_ext and not settings.internal_resistor:
-            self._details["typed"] = f"{settings.r_ext:g}"
-            self._details["ohms"] = f"{settings.r_ext * 1000:g}"
-            return {"r_ext": "r_ext_in_kilohms" if settings.r_ext else "r_ext_zero"}
-        self._details["least"] = least_milliamps(chip.least_limit(settings))
-        if not (full := chip.ladder(settings).full):
-            return {"max_current": "current_too_low"}
-        if self._entry:
-            for key, spec in light_specs(self._entry).items():
-                if not chip.ladder(settings, spec.max_current).full:
-                    self._details["light"] = self._entry.subentries[key].title
-                    return {"max_current": "light_current_too_low"}
-        self._details["current"] = milliamps(full)
-        self._details["total"] = milliamps(full * len(chip.outputs))
-        return {}
+        least = least_milliamps(chip.least_limit(settings))
+        if not chip.ladder(settings).full:
+            raise FormError("max_current", "current_too_low", least=least)
+        for light in self._entry.subentries.values() if self._entry else ():
+            if not chip.ladder(settings, light.data.get("max_current")).full:
+                raise FormError(
+                    "max_current",
+                    "light_current_too_low",
+                    light=light.title,
+                    least=least,
+                )
 
-    def _is_taken(self) -> bool:
-        owner = self.hass.config_entries.async_entry_for_domain_unique_id(
-            DOMAIN, self._config.unique_id
-        )
-        return owner is not None and owner is not self._entry
-
-    async def _async_check_address(self) -> dict[str, str]:
+    async def _async_check_address(self) -> None:
         config = self._config
-        if self._is_taken():
-            return {CONF_ADDRESS: "already_configured"}
+        if other_owner(self.hass, self._config, self._entry):
+            raise FormError(CONF_ADDRESS, "already_configured")
         if self._entry and self._entry.unique_id == config.unique_id:
-            return {}
+            return
         power = Supply(self.hass, config.power_settle).through(config.power_switch)
         try:
             with power as supply:
@@ -222,5 +236,4 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
                 async with get_buses(self.hass).chip(config) as (chip, writer):
                     await writer.async_run(chip.probe)
         except DriverError as err:
-            return {"base": err.reason}
-        return {}
+            raise FormError("base", err.reason) from err

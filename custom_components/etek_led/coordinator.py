@@ -10,6 +10,7 @@ from typing import override
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
@@ -44,6 +45,15 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
         self.config = ChipConfig.from_entry(entry)
         self.first_start = first_start  # of this Home Assistant run, so not a reload
         self._resources = AsyncExitStack()
+        self._closed = False
+        self._first_retry = Debouncer(
+            hass,
+            LOGGER,
+            cooldown=FIRST_RETRY.total_seconds(),
+            immediate=False,
+            function=self.async_refresh,
+            background=True,
+        )
         self._signal = partial(
             async_dispatcher_send, hass, SIGNAL_CHANGED.format(entry.entry_id)
         )
@@ -149,7 +159,7 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
 
     @callback
     def _async_lost(self, err: Exception) -> None:
-        if not self.last_update_success or self._shutdown_requested:
+        if not self.last_update_success or self._closed:
             return
         self._back_off(err)
         self.async_set_update_error(
@@ -157,7 +167,7 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
             if isinstance(err, DriverError)
             else err
         )
-        self._schedule_refresh()
+        self._first_retry.async_schedule_call()
 
     def _back_off(self, err: Exception) -> None:
         if self.last_update_success:
@@ -177,6 +187,8 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
 
     @override
     async def async_shutdown(self) -> None:
+        self._closed = True
+        self._first_retry.async_shutdown()
         await super().async_shutdown()
         await self._resources.aclose()
 
@@ -191,7 +203,7 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
         if self.hass.is_stopping:
             display.board.freeze(self.now)
         frame = display.board.render(self.now)
-        moved = ChipConfig.from_entry(entry).unique_id != self.config.unique_id
+        moved = self.config.has_moved_to(ChipConfig.from_entry(entry))
         stays_lit = frame.total and not (moved or entry.disabled_by)
         with suppress(DriverError, TimeoutError):
             async with asyncio.timeout(LAST_FRAME_SECONDS):

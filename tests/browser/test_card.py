@@ -29,7 +29,7 @@ def test_a_newcomer_logs_in_to_moving_lights(visit, shoot, client):
     expect(cards.locator(".output")).to_have_count(36 + 18 + 16)
     expect(cards.first.locator(".circle .glow")).to_have_count(8)
     expect(cards.first.get_by_text("OUT21 (blue) shorted")).to_be_visible()
-    expect(cards.first.locator(".total")).to_have_text(re.compile(r" of 1000 mA"))
+    expect(cards.first.locator(".total")).to_have_text(re.compile(r" of 880 mA"))
     pixel = cards.first.locator(".circle .glow").first
     expect(pixel).not_to_have_attribute("style", pixel.get_attribute("style"))
     shoot(page, "dashboard")
@@ -52,7 +52,7 @@ def test_works_by_keyboard_while_an_effect_runs(client, visit, spare_chip):
     page, card = show(client, visit, device_id)
     card.get_by_role("button", name="Typed").focus()
     client.action("light.turn_on", entity_id="light.typed", effect="rainbow")
-    expect(card.locator(".total")).not_to_have_text("0.0 of 1000 mA")
+    expect(card.locator(".total")).not_to_have_text("0.0 of 880 mA")
     page.keyboard.press("Tab")
     expect(card.get_by_role("button", name="Blink OUT7")).to_be_focused()
     page.keyboard.press("Enter")

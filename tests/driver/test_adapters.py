@@ -115,3 +115,113 @@ async def test_removing_the_chip_withdraws_the_repair(hass, kernel):
     assert issues(hass)
     await hass.config_entries.async_remove(bench.entry.entry_id)
     assert not issues(hass)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "usb"),
+    [
+        ("SMBus I801 adapter at efa0", "SMBus I801 adapter at 0000:00:1f.4", ()),
+        ("SMBus I801 adapter at 0000:00:1f.4", "SMBus I801 adapter at efa0", ()),
+        ("bcm2835 I2C adapter", "bcm2835 (i2c@7e804000)", ()),
+        ("MCP2221 usb-i2c bridge on hidraw0", "MCP2221 usb-i2c bridge", ("1-2",)),
+        ("FT260 usb-i2c bridge on hidraw3", "FT260 usb-i2c bridge", ("1-2", "A1")),
+    ],
+)
+@pytest.mark.parametrize("restart", [True, False])
+async def test_a_renamed_adapter_is_still_found(hass, kernel, old, new, usb, restart):
+    bench = await add_chip(hass, kernel.plug(1, FaultyWire(), old, *usb))
+    await bench.on()
+    trace = bench.record()
+    kernel.unplug(1)
+    kernel.plug(1, bench.wire, new, *usb)
+    await (bench.reload() if restart else sleep(12))
+    assert bench.state("light.chip_rgb_1") == "on"
+    result = await chip_flow(hass, {"bus": "1", "model": "et6038"}, {})
+    assert result["errors"] == {"address": "already_configured"}
+    assert bench.entry.data["adapter"].startswith(f"{new}|")
+    assert all(currents == trace[0][1] for _, currents in trace)
+    assert not issues(hass)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "usb"),
+    [
+        (
+            "SMBus PIIX4 adapter port 0 at 0b00",
+            "SMBus PIIX4 adapter port 2 at 0b00",
+            "",
+        ),
+        ("SMBus nForce2 adapter at 4c00", "SMBus nForce2 adapter at 4d00", ""),
+        ("MCP2221 usb-i2c bridge", "FT260 usb-i2c bridge", "1-2"),
+    ],
+)
+async def test_another_adapter_in_its_place_is_no_rename(hass, kernel, old, new, usb):
+    bench = await add_chip(hass, kernel.plug(1, FaultyWire(), old, usb))
+    kernel.unplug(1)
+    other = kernel.plug(1, decoy(), new, usb)
+    await bench.reload()
+    assert issues(hass)
+    assert not other.log
+
+
+def store_fingerprint(hass, entry, fingerprint):
+    hass.config_entries.async_update_entry(
+        entry,
+        data={**entry.data, "adapter": fingerprint},
+        unique_id=f"{fingerprint}|0x3a",
+    )
+
+
+@pytest.mark.parametrize("released", [False, True])
+async def test_multiplexers_are_told_apart_by_their_address(hass, kernel, released):
+    kernel.plug(1, FaultyWire(), "SMBus I801 adapter at efa0")
+    bench = await add_chip(
+        hass, kernel.plug_channel(20, FaultyWire(), 1, 0x71), bus="20"
+    )
+    await bench.on()
+    if released:
+        store_fingerprint(hass, bench.entry, "*-mux (chan_id 0)|at controller1|1/1")
+        await hass.async_block_till_done()
+
+    # A new kernel, and a second multiplexer that takes the first one's number.
+    kernel.unplug(20)
+    kernel.unplug(1)
+    kernel.plug(1, FaultyWire(), "SMBus I801 adapter at 0000:00:1f.4")
+    other = kernel.plug_channel(20, decoy(), 1, 0x70)
+    kernel.plug_channel(28, bench.wire, 1, 0x71)
+    bench.chip.power_cycle()
+    await bench.reload()
+    assert bench.shares(3) == approx([1, 1, 1])
+
+    kernel.unplug(28)
+    await sleep(12)
+    assert issues(hass)
+    assert not other.log
+
+
+@pytest.mark.parametrize(("position", "found"), [("2/2", True), ("1/1", False)])
+async def test_a_released_fingerprint_among_two_multiplexers(
+    hass, kernel, wire, position, found
+):
+    other = kernel.plug_channel(20, decoy(), 1, 0x70)
+    bench = await add_chip(
+        hass, kernel.plug_channel(28, FaultyWire(), 1, 0x71), bus="28"
+    )
+    store_fingerprint(hass, bench.entry, f"*-mux (chan_id 0)|at controller1|{position}")
+    await hass.async_block_till_done()
+    assert bench.state("light.chip_rgb_1") == ("off" if found else "unavailable")
+    assert bool(issues(hass)) != found
+    assert not other.log
+
+
+async def test_a_chip_added_again_after_a_rename_is_not_driven_twice(hass, kernel):
+    wire = kernel.plug(1, FaultyWire(), "SMBus I801 adapter at 0000:00:1f.4")
+    old = await add_chip(hass, wire, name="Old")
+    store_fingerprint(hass, old.entry, "gone|at nowhere|1/1")
+    new = await add_chip(hass, wire)
+    await new.on()
+    store_fingerprint(hass, old.entry, "SMBus I801 adapter at efa0|at controller1|1/1")
+    await old.reload()
+    assert old.entry.error_reason_translation_key == "set_up_twice"
+    await hass.config_entries.async_remove(old.entry.entry_id)
+    assert new.shares(3) == approx([1, 1, 1])

@@ -164,8 +164,8 @@ async def test_offers_the_models_four_addresses(hass, wire, model, addresses):
 @pytest.mark.parametrize(
     ("model", "form", "errors", "details"),
     [
-        ("et6037", {"r_ext": 1.24}, {"r_ext": "r_ext_in_kilohms"}, {"ohms": "1240"}),
-        ("et6038", {"r_ext": 120}, {"r_ext": "r_ext_in_kilohms"}, {"ohms": "120000"}),
+        ("et6037", {"r_ext": 1.24}, {"r_ext": "r_ext_too_low"}, {"ohms": "1.24 Ω"}),
+        ("et6038", {"r_ext": 120}, {"r_ext": "r_ext_too_low"}, {"ohms": "120 Ω"}),
         ("et6038", {"r_ext": 0}, {"r_ext": "r_ext_zero"}, {}),
         (
             "et6037",
@@ -191,12 +191,45 @@ async def test_impossible_currents(hass, wire, model, form, errors, details):
 @pytest.mark.parametrize("name", ["r_ext", "max_current"])
 async def test_not_a_number(hass, wire, name):
     with pytest.raises(InvalidData):
-        await chip_flow(hass, ET6038, {name: "nan"})
+        await chip_flow(hass, ET6038, {name: float("nan")})
 
 
 async def test_shows_the_resulting_current(hass):
     result = await chip_flow(hass, {"bus": "simulated", "model": "et6038"}, {})
     assert result["description_placeholders"]["current"] == "18.64"
+
+
+@pytest.mark.parametrize(
+    ("model", "form", "shown", "warnings"),
+    [
+        ("et6038", {}, {"ohms": "6 kΩ", "total": "671", "watts": "1.6"}, []),
+        ("et6037", {}, {"ohms": "1.24 kΩ", "budget": "880", "watts": "0.86"}, []),
+        ("et6038", {"internal_resistor": True, "r_ext": "none"}, {"ohms": "12 kΩ"}, []),
+        ("et6038", {"r_ext": "30k"}, {"current": "8.52"}, ["at most 8.52 mA"]),
+        ("et6038", {"max_current": 40}, {"watts": "2.1"}, ["far above the 20 mA"]),
+        (
+            "et6038",
+            {"max_current": 100},
+            {},
+            ["at most 42.6 mA", "100 mA is far above"],
+        ),
+        ("et6034ay", {"max_current": 100}, {}, ["at most 23.99 mA", "far above"]),
+    ],
+)
+async def test_shows_heat_and_warnings(hass, model, form, shown, warnings):
+    result = await chip_flow(hass, {"bus": "simulated", "model": model}, form)
+    details = result["description_placeholders"]
+    assert shown.items() <= details.items()
+    assert details["warnings"].count("⚠️") == len(warnings)
+    assert all(warning in details["warnings"] for warning in warnings)
+
+
+async def test_warns_in_the_systems_language_and_when_reconfiguring(hass, et6038):
+    hass.config.language = "zh-Hans"
+    result = await chip_flow(
+        hass, {"bus": "1"}, {"max_current": 40}, entry=et6038.entry
+    )
+    assert "40 mA 远高于" in result["description_placeholders"]["warnings"]
 
 
 async def test_two_forms_for_one_chip_make_one_entry(hass):
@@ -284,7 +317,8 @@ async def test_reconfigure_lowers_the_current_without_overshoot(hass, rgb):
 async def test_reconfigure_keeps_what_is_not_given(hass, wire):
     bench = await add_chip(hass, wire, address=0x39, r_ext=12000, max_current=5)
     before = dict(bench.entry.data)
-    await chip_flow(hass, {"bus": "1"}, {}, {}, entry=bench.entry)
+    result = await chip_flow(hass, {"bus": "1"}, {}, {}, entry=bench.entry)
+    assert result["reason"] == "reconfigure_successful"
     assert bench.entry.data == before
 
 

@@ -2,8 +2,8 @@
 
 from hypothesis import example, given, strategies as st
 
+from custom_components.etek_led.flows.errors import FormError
 from custom_components.etek_led.flows.typed_outputs import (
-    WiringError,
     format_outputs,
     parse_outputs,
 )
@@ -40,7 +40,7 @@ def test_ranges_read_the_same_however_they_are_typed(
 def test_any_text_is_either_good_outputs_or_a_short_message(text):
     try:
         outputs = parse_outputs(text, OUTPUTS)
-    except WiringError as err:
+    except FormError as err:
         details = err.details
     else:
         details = {}

@@ -11,17 +11,48 @@ from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
 from tests.support.bench import act, add_chip
+from tests.support.wire import FaultyWire
 
 CURRENT = "sensor.chip_estimated_current"
 LIMITING = "binary_sensor.chip_limiting"
 CAP = "number.chip_brightness_cap"
 
 
-async def test_the_default_is_the_ground_pins_1000_ma(hass, wire):
-    bench = await add_chip(hass, wire, max_current=42.6)
+async def test_the_default_is_880_ma(hass, wire):
+    bench = await add_chip(hass, wire, max_current=26.7)  # 36 outputs ask for 958.5
     trace = bench.record()
     await bench.on(bench.lights())
-    assert 990 < max(sum(currents) for _, currents in trace) <= 1000
+    assert 870 < max(sum(currents) for _, currents in trace) <= 880
+
+
+@pytest.mark.parametrize("deep", [True, False])
+@pytest.mark.parametrize("budget", [300, 880, 1000])
+@pytest.mark.parametrize("kind", ["plain", "mcp2221"])
+async def test_the_pulses_never_pass_the_ground_pins_1000_ma(
+    hass, kernel, deep, budget, kind
+):
+    bench = await add_chip(hass, kernel.plug(1, FaultyWire(kind)), max_current=42.6)
+    await bench.set_options(current_limit=budget, deep_dimming=deep)
+    pulses, lights, dice = [], bench.lights(), bench.wire.random
+    bench.wire.watchers.append(
+        lambda _: pulses.append(sum(map(bench.chip.pulse, range(1, 37))))
+    )
+    await bench.on()
+    assert bench.currents(3) == approx([42.6] * 3)
+    await bench.on(lights)
+    assert len(set(bench.currents())) == 1
+    # Alike, 36 outputs can have two of the four current steps: 36 x 21.3 mA.
+    assert sum(bench.currents()) == approx(min(budget, 766.8), rel=0.02)
+    await bench.off(lights[:5])
+    await gather(bench.on(lights[:7]), bench.off(lights[7:]))
+    for _ in range(25):
+        await gather(
+            *(bench.on(x, brightness=dice.choice([0, 9, 200, 255])) for x in lights)
+        )
+    await bench.reload()
+    await bench.on(lights, brightness=255, transition=0.3)
+    await sleep(0.4)
+    assert 300 < max(pulses) <= 1000
 
 
 async def test_outputs_scale_alike_and_the_sensors_say_why(rgb):

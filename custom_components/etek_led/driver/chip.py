@@ -7,7 +7,7 @@ from typing import ClassVar
 from .device import Device
 from .levels import EPSILON, OFF, Ladder, Level, total_current
 from .registers import Registers
-from .settings import Settings
+from .settings import GROUND_LIMIT, Settings
 
 
 class Chip(ABC):
@@ -19,8 +19,12 @@ class Chip(ABC):
     addresses: ClassVar[tuple[int, ...]]
     rgb_groups: ClassVar[tuple[int, ...]]  # the first output of each
     example_r_ext: ClassVar[float]
-    # Anything less would set many times the chip's limit, so it was meant as kΩ.
+    # Anything less would set many times the chip's limit, so it is a slip.
     least_r_ext: ClassVar[float]
+    settings_used: ClassVar[frozenset[str]] = frozenset(
+        {"r_ext", "max_current", "current_limit"}
+    )
+    readable: ClassVar[bool] = False
 
     registers: Registers
 
@@ -33,6 +37,11 @@ class Chip(ABC):
         self._ceiling: Sequence[Level] = ()
         most = self.ladder(settings).full * len(self.outputs)
         self._can_pass_budget = most > settings.current_limit
+
+    @classmethod
+    def resistance(cls, settings: Settings) -> float:
+        """Return the ohms that set the current."""
+        return settings.r_ext
 
     @classmethod
     @abstractmethod
@@ -96,7 +105,18 @@ class Chip(ABC):
         """Bytes take effect one by one, so send the falls first if need be."""
         ceiling = self._ceiling or levels
         peak: Sequence[Level] = list(map(max, ceiling, levels, strict=True))
-        if total_current(peak) > self.settings.current_limit + EPSILON:
-            self._write(list(map(min, ceiling, levels, strict=True)))
+        pulses = sum(
+            [max(a.pulse, b.pulse) for a, b in zip(ceiling, levels, strict=True)]
+        )
+        if (
+            total_current(peak) > self.settings.current_limit + EPSILON
+            or pulses > GROUND_LIMIT
+        ):
+            self._write(list(map(_below_both, ceiling, levels, strict=True)))
             peak = levels
         self._ceiling = peak
+
+
+def _below_both(old: Level, new: Level) -> Level:
+    """Return a level with no more current, and no higher a pulse, than either."""
+    return min(old, new)._replace(step=min(old.step, new.step))

@@ -59,11 +59,15 @@ class Detection(IntEnum):
 
 def _chip_step(settings: Settings) -> tuple[int, float]:
     """Return the chip current step n, and the pulse height at m = 1 with it."""
-    ohms = INTERNAL_OHMS if settings.internal_resistor else settings.r_ext
+    ohms = ET6038.resistance(settings)
     sixteenth = 1000 * REFERENCE_VOLTS / ohms * CURRENT_RATIO / 16
     fitting = int(min(settings.max_current, OUTPUT_LIMIT) / sixteenth + EPSILON)
     n = min(max(fitting, 1), 16)
     return n, n * sixteenth / 4
+
+
+def _level(pulse: float, k: int, m: int) -> Level:
+    return Level(pulse * m * k / FULL_DUTY, k, m, pulse * m if k else 0.0)
 
 
 @lru_cache(maxsize=32)
@@ -73,9 +77,9 @@ def _ladder(pulse: float, top: int, *, deep: bool) -> Ladder:
     reached = -1
     for m in range(1 if deep else top, top + 1):
         duties = range(reached // m + 1, FULL_DUTY + 1)
-        levels += (Level(pulse * m * k / FULL_DUTY, k, m) for k in duties)
+        levels += (_level(pulse, k, m) for k in duties)
         reached = m * FULL_DUTY
-    return Ladder(levels)
+    return Ladder(levels, None if deep else _ladder(pulse, top, deep=True))
 
 
 def _lower_steps(old: int, new: int) -> int:
@@ -99,6 +103,12 @@ class ET6038(Chip):
     rgb_groups = tuple(range(1, 37, 3))
     example_r_ext = 6000
     least_r_ext = 500
+    settings_used = Chip.settings_used | {
+        *("internal_resistor", "deep_dimming", "over_temperature", "headroom"),
+        *("open_threshold", "short_threshold"),
+        *("oscillator", "spread_spectrum", "spread_cycle"),
+    }
+    readable = True
 
     def __init__(self, device: Device, settings: Settings) -> None:
         super().__init__(device, settings)
@@ -123,6 +133,11 @@ class ET6038(Chip):
 
     @classmethod
     @override
+    def resistance(cls, settings: Settings) -> float:
+        return INTERNAL_OHMS if settings.internal_resistor else settings.r_ext
+
+    @classmethod
+    @override
     def ladder(cls, settings: Settings, limit: float | None = None) -> Ladder:
         _, pulse = _chip_step(settings)
         most = min(inf if limit is None else limit, settings.max_current, OUTPUT_LIMIT)
@@ -141,7 +156,7 @@ class ET6038(Chip):
         """The lowest current step, at the fullest duty that the budget allows."""
         per_duty = self._pulse / FULL_DUTY
         duty = min(int(self.settings.current_limit / per_duty), FULL_DUTY)
-        return Level(duty * per_duty, duty)
+        return _level(self._pulse, duty, 1)
 
     @override
     def probe(self) -> None:
@@ -201,8 +216,7 @@ class ET6038(Chip):
         )
         duties = map(known, range(PWM, PWM_END))
         self._ceiling = [
-            Level(self._pulse * m * k / FULL_DUTY, k, m)
-            for m, k in zip(steps, duties, strict=True)
+            _level(self._pulse, k, m) for m, k in zip(steps, duties, strict=True)
         ]
 
     @override

@@ -15,6 +15,7 @@ class Level(NamedTuple):
     current: float  # mA, averaged over the PWM period
     code: int  # the brightness code, or the PWM duty
     step: int = 1  # the ET6038's output current step m
+    pulse: float = 0.0  # mA during the PWM pulse, on a chip that has one
 
 
 OFF = Level(0.0, 0)
@@ -23,7 +24,8 @@ OFF = Level(0.0, 0)
 class Ladder:
     """Every level that an output may take, from off to full brightness."""
 
-    def __init__(self, levels: Iterable[Level]) -> None:
+    def __init__(self, levels: Iterable[Level], gentle: Ladder | None = None) -> None:
+        self.gentle = gentle or self  # the same currents with the lowest pulses
         self.levels = tuple(levels)
         self.off = self.levels[0]
         self.full = self.levels[-1].current
@@ -40,3 +42,8 @@ class Ladder:
 def total_current(levels: Iterable[Level]) -> float:
     """Add up a frame, in mA."""
     return sum([level.current for level in levels])
+
+
+def total_pulse(levels: Iterable[Level]) -> float:
+    """Add up a frame's PWM pulses, in mA. We assume that they all coincide."""
+    return sum([level.pulse for level in levels])

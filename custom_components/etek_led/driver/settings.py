@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+# An absolute maximum rating. The default keeps below it on a chip that gives 10 % more.
 GROUND_LIMIT = 1000.0
+DEFAULT_BUDGET = 880.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -11,7 +13,7 @@ class Settings:
 
     r_ext: float
     max_current: float = 20.0
-    current_limit: float = GROUND_LIMIT
+    current_limit: float = DEFAULT_BUDGET
 
     # ET6034AY and ET6037
     supply_voltage: str = "3v3"

@@ -1,6 +1,8 @@
 """The forms that add or reconfigure a chip."""
 
+from collections.abc import Mapping
 from itertools import permutations
+from typing import Any
 
 import voluptuous as vol
 
@@ -12,11 +14,17 @@ from ..const import CONF_BUS, SIMULATED
 from ..driver.adapters import Adapter
 from ..driver.chip import Chip
 from ..driver.et6037 import OUTPUT_LIMITS
-from ..driver.et6038 import ET6038
 from ..driver.models import MODELS
 from ..driver.settings import Settings
-from .fields import choice, dropdown, number
+from .fields import TextOrNumber, choice, dropdown, number
 from .layouts import LAYOUTS
+from .typed_resistor import format_ohms
+
+CURRENT_FIELDS = {
+    "internal_resistor": BooleanSelector(),
+    "supply_voltage": choice(OUTPUT_LIMITS, "supply_voltage"),
+    "max_current": number(0, 1000, "mA"),
+}
 
 
 def bus_form(adapters: list[Adapter], *, with_model: bool) -> vol.Schema:
@@ -31,21 +39,19 @@ def bus_form(adapters: list[Adapter], *, with_model: bool) -> vol.Schema:
     return vol.Schema(fields)
 
 
-def chip_form(chip: type[Chip]) -> vol.Schema:
-    """The address, and what sets the current."""
+def chip_form(chip: type[Chip], stored: Mapping[str, Any]) -> vol.Schema:
+    """The address, and what sets the current. What is left out stays as stored."""
     addresses = [f"{address:#04x}" for address in chip.addresses]
+    address = stored.get(CONF_ADDRESS, addresses[0])
+    r_ext = format_ohms(stored.get("r_ext", chip.example_r_ext))
     fields: VolDictType = {
-        vol.Required(CONF_ADDRESS, default=addresses[0]): choice(addresses, "address"),
-        vol.Required("r_ext", default=chip.example_r_ext): number(0, 1_000_000, "Ω"),
+        vol.Required(CONF_ADDRESS, default=address): choice(addresses, "address"),
+        vol.Required("r_ext", default=r_ext): TextOrNumber(),
     }
-    if chip is ET6038:
-        internal = vol.Required("internal_resistor", default=Settings.internal_resistor)
-        fields[internal] = BooleanSelector()
-    else:
-        voltage = vol.Required("supply_voltage", default=Settings.supply_voltage)
-        fields[voltage] = choice(OUTPUT_LIMITS, "supply_voltage")
-    most = vol.Required("max_current", default=Settings.max_current)
-    fields[most] = number(0, 1000, "mA")
+    for name, selector in CURRENT_FIELDS.items():
+        if name in chip.settings_used:
+            default = stored.get(name, getattr(Settings, name))
+            fields[vol.Required(name, default=default)] = selector
     return vol.Schema(fields)
 
 

@@ -1,7 +1,7 @@
 """Selectors that the forms share."""
 
 from collections.abc import Iterable
-from math import ceil, isfinite
+from math import ceil, inf, isfinite
 from typing import Any, Literal, override
 
 import voluptuous as vol
@@ -14,6 +14,7 @@ from homeassistant.helpers.selector import (
     SelectSelector,
     SelectSelectorConfig,
     SelectSelectorMode,
+    TextSelector,
 )
 
 
@@ -25,6 +26,18 @@ class _FiniteNumber(NumberSelector):
         if not isfinite(value := super().__call__(data)):
             raise vol.Invalid("Expected a number")
         return value
+
+
+class TextOrNumber(TextSelector):
+    """A text box, as a browser's number box drops letters and commas unannounced."""
+
+    @override
+    def __call__(self, data: Any) -> Any:
+        return (
+            number(0, inf)(data)
+            if type(data) in {int, float}
+            else super().__call__(data)
+        )
 
 
 def number(

@@ -17,8 +17,9 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..render.spec import LightSpec
 from ..storage.entries import ChipConfig, light_spec
+from .errors import FormError
 from .fields import choice, dropdown, least_milliamps, milliamps, number
-from .typed_outputs import WiringError, format_outputs, parse_colors, parse_outputs
+from .typed_outputs import format_outputs, parse_colors, parse_outputs
 
 USUAL_COLORS = ("RGB", "GRB", "BGR", "RGBW", "GRBW", "RGBCW", "CW", "W")
 TUNING = "tuning"
@@ -81,7 +82,7 @@ class LightFlow(ConfigSubentryFlow):
         if user_input is not None:
             try:
                 data = self._validate(config, light, {TUNING: stored} | user_input)
-            except WiringError as err:
+            except FormError as err:
                 errors[err.field] = err.key
                 details |= err.details
             else:
@@ -124,17 +125,17 @@ class LightFlow(ConfigSubentryFlow):
     ) -> dict[str, Any]:
         """Return the subentry's data."""
         if not form[CONF_NAME].strip():
-            raise WiringError(CONF_NAME, "no_name")
+            raise FormError(CONF_NAME, "no_name")
         outputs = parse_outputs(form["outputs"], config.driver.outputs)
         owners = self._owners(edited)
         for output in outputs:
             if output in owners:
-                raise WiringError(
+                raise FormError(
                     "outputs", "output_in_use", output=output, light=owners[output]
                 )
         colors = parse_colors(form["colors"])
         if spare := len(outputs) % len(colors):
-            raise WiringError(
+            raise FormError(
                 "outputs",
                 "count_does_not_fit",
                 count=len(outputs),
@@ -145,8 +146,8 @@ class LightFlow(ConfigSubentryFlow):
         data = {**form[TUNING], "outputs": list(outputs), "colors": colors}
         spec = light_spec(data)
         if spec.warm_kelvin >= spec.cold_kelvin:
-            raise WiringError("base", "kelvin_order")
+            raise FormError("base", "kelvin_order")
         if not config.driver.ladder(config.settings, spec.max_current).full:
             least = least_milliamps(config.driver.least_limit(config.settings))
-            raise WiringError("base", "current_too_low", least=least)
+            raise FormError("base", "current_too_low", least=least)
         return data

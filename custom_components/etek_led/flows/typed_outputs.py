@@ -4,6 +4,8 @@ from collections.abc import Iterable
 import re
 import unicodedata
 
+from .errors import LONGEST_ECHO, FormError
+
 COLOR_NAMES = {"R": "red", "G": "green", "B": "blue", "W": "white", "C": "cold_white"}
 _COLOR_SETS = [
     set(colors) for colors in (*"RGBWC", "CW", "RGB", "RGBW", "RGBC", "RGBCW")
@@ -13,24 +15,13 @@ _SEPARATORS = re.compile(r"[\s,;、]+")
 _DASH = re.compile(r" ?(?:[-\u2010-\u2015\u2212~]|\.\.) ?")
 _PREFIX = re.compile(r"\bout(?:puts?)? ?(?=[0-9])", re.IGNORECASE)
 _ITEM = re.compile(r"([0-9]+)(?:-([0-9]+))?")
-_LONGEST_ECHO = 20
-
-
-class WiringError(ValueError):
-    """Input that cannot be a light. `key` and `details` make the user's message."""
-
-    def __init__(self, field: str, key: str, **details: object) -> None:
-        super().__init__(key)
-        self.field = field
-        self.key = key
-        self.details = {name: str(value) for name, value in details.items()}
 
 
 def parse_colors(text: str) -> str:
     """Return the colour letters in wiring order."""
     colors = _SEPARATORS.sub("", unicodedata.normalize("NFKC", text)).upper()
     if len(set(colors)) < len(colors) or set(colors) not in _COLOR_SETS:
-        raise WiringError("colors", "invalid_colors")
+        raise FormError("colors", "invalid_colors")
     return colors
 
 
@@ -41,18 +32,16 @@ def parse_outputs(text: str, available: range) -> tuple[int, ...]:
     outputs: list[int] = []
     for item in filter(None, _SEPARATORS.split(_DASH.sub("-", _PREFIX.sub("", text)))):
         if not (match := _ITEM.fullmatch(item)):
-            raise WiringError(
-                "outputs", "unreadable_outputs", text=item[:_LONGEST_ECHO]
-            )
+            raise FormError("outputs", "unreadable_outputs", text=item[:LONGEST_ECHO])
         first = _output(match[1], available)
         last = _output(match[2] or match[1], available)
         step = 1 if last >= first else -1
         for output in range(first, last + step, step):
             if output in outputs:
-                raise WiringError("outputs", "output_repeated", output=output)
+                raise FormError("outputs", "output_repeated", output=output)
             outputs.append(output)
     if not outputs:
-        raise WiringError("outputs", "no_outputs")
+        raise FormError("outputs", "no_outputs")
     return tuple(outputs)
 
 
@@ -69,9 +58,9 @@ def format_outputs(outputs: Iterable[int]) -> str:
 
 
 def _output(digits: str, available: range) -> int:
-    number = (digits.lstrip("0") or "0")[:_LONGEST_ECHO]
+    number = (digits.lstrip("0") or "0")[:LONGEST_ECHO]
     if int(number) not in available:
-        raise WiringError(
+        raise FormError(
             "outputs",
             "output_out_of_range",
             output=number,

@@ -1,9 +1,10 @@
-"""From shares to the levels that a chip has, within the current budget."""
+"""From shares to the levels that a chip has, within the budget and the ground pin."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..driver.levels import OFF, Ladder, Level, total_current
+from ..driver.levels import OFF, Ladder, Level, total_current, total_pulse
+from ..driver.settings import GROUND_LIMIT
 from .spec import LightSpec
 
 # Halvings in the search for the scale: it ends within 0.1 % of the best.
@@ -29,8 +30,11 @@ class Frame(NamedTuple):
 def fit(layers: Sequence[Layer], outputs: range, budget: float) -> Frame:
     """Return the brightest frame, with all outputs scaled alike, that fits."""
     levels = _quantise(layers, outputs, 1.0)
+    if total_pulse(levels) > GROUND_LIMIT:
+        layers = [layer._replace(ladder=layer.ladder.gentle) for layer in layers]
+        levels = _quantise(layers, outputs, 1.0)
     wanted = total_current(levels)
-    if wanted <= budget:
+    if wanted <= budget and total_pulse(levels) <= GROUND_LIMIT:
         return Frame(levels, wanted)
     # Searched, not computed: rounding makes the total a staircase in the scale.
     low, high = 0.0, min(2 * budget / wanted, 1.0)
@@ -38,7 +42,8 @@ def fit(layers: Sequence[Layer], outputs: range, budget: float) -> Frame:
     for _ in range(SEARCH_STEPS):
         scale = (low + high) / 2
         levels = _quantise(layers, outputs, scale)
-        if (total := total_current(levels)) <= budget:
+        total = total_current(levels)
+        if total <= budget and total_pulse(levels) <= GROUND_LIMIT:
             low, best = scale, Frame(levels, total, limited=True)
         else:
             high = scale

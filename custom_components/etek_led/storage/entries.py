@@ -57,6 +57,12 @@ class ChipConfig:
         """The same for any two entries that would drive one chip."""
         return f"{self.adapter}|{self.address:#04x}"
 
+    def has_moved_to(self, new: ChipConfig) -> bool:
+        """Whether the user chose another chip. An adapter's new name is no move."""
+        return new.address != self.address or (
+            new.adapter != self.adapter and new.bus != self.bus
+        )
+
     def translate(self, err: DriverError) -> dict[str, Any]:
         """Return the arguments that put a driver error into the user's words."""
         return {

@@ -1,0 +1,47 @@
+"""What a chip's settings come to, for the user to see before they are saved."""
+
+from dataclasses import replace
+from math import inf
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.translation import async_get_translations
+
+from ..const import DOMAIN
+from ..storage.entries import ChipConfig
+from .fields import milliamps
+from .typed_resistor import format_ohms
+
+SMALL_LED_MILLIAMPS = 30
+# The heat estimate's assumptions, which its text states: RGB LEDs on 5 V.
+SUPPLY_VOLTS = 5
+MEAN_LED_VOLTS = 2.6
+
+
+async def async_summary(hass: HomeAssistant, config: ChipConfig) -> dict[str, str]:
+    """Return the placeholders for the resulting current and heat."""
+    chip, settings = config.driver, config.settings
+    full = chip.ladder(settings).full
+    most = chip.ladder(replace(settings, max_current=inf)).full
+    total = full * len(chip.outputs)
+    drawn = min(total, settings.current_limit)
+    details = {
+        "ohms": format_ohms(chip.resistance(settings)),
+        "asked": milliamps(settings.max_current),
+        "most": milliamps(most),
+        "current": milliamps(full),
+        "total": f"{total:.0f}",
+        "budget": milliamps(settings.current_limit),
+        "watts": f"{drawn / 1000 * (SUPPLY_VOLTS - MEAN_LED_VOLTS):.2g}",
+    }
+    applies = {
+        "above_chip": settings.max_current > 1.02 * most,
+        "above_small_leds": settings.max_current > SMALL_LED_MILLIAMPS,
+    }
+    # A form has errors, which would stop it, but no warnings.
+    texts = await async_get_translations(hass, hass.config.language, "config", [DOMAIN])
+    warnings = (
+        texts[f"component.{DOMAIN}.config.error.{key}"].format(**details)
+        for key, is_so in applies.items()
+        if is_so
+    )
+    return details | {"warnings": "".join(f"\n\n⚠️ {text}" for text in warnings)}
