@@ -67,6 +67,7 @@ class TimedWire(Wire):
         super().__init__(KINDS["plain" if kind in QUIRKS else kind])
         self.longest_read = self.longest_message = self.longest_write = 8192
         self.hertz = hertz
+        self.latency = 0.0  # seconds that a bridge adds to each message
         self.log: list[Message] = []
         self.kernel_held: set[int] = set()
         self.permitted = True
@@ -80,7 +81,9 @@ class TimedWire(Wire):
         if max(len(sent), read) > self.longest_message:
             raise os_error(errno.EIO)
         if self.hertz:
-            self.sleep(Message(address, sent, read, 0).clocks / self.hertz)
+            self.sleep(
+                Message(address, sent, read, 0).clocks / self.hertz + self.latency
+            )
         self.log.append(Message(address, sent, read, self.now()))
         answer = self.deliver(address, sent[: self.longest_write], read)
         if len(sent) > self.longest_write:  # cut off on the way
@@ -118,7 +121,9 @@ class Kernel:
         calls = SimpleNamespace(open=self._open, close=self.files.pop, O_RDWR=os.O_RDWR)
         with (
             patch.multiple(smbus2, os=calls, ioctl=self._ioctl),
-            patch.object(port, "fcntl", SimpleNamespace(ioctl=self._ioctl)),
+            patch.object(
+                port, "fcntl", SimpleNamespace(ioctl=self._ioctl), create=True
+            ),
             patch.multiple(
                 adapters, DEV=self._root / "dev", SYSFS=self._root / "class"
             ),

@@ -10,17 +10,12 @@ from pytest import approx
 from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
-from tests.support.bench import Bench, act, add_chip
+from tests.support.bench import act, add_chip, found
 from tests.support.home import home_assistant
 
 LAMP = "light.chip_rgb_1"
 
 pytestmark = pytest.mark.usefixtures("clock", "hass_storage")
-
-
-def found(hass, wire):
-    (entry,) = hass.config_entries.async_entries("etek_led")
-    return Bench(hass, wire, entry)
 
 
 def bus_threads():
@@ -122,7 +117,8 @@ async def test_ending_in_mid_activity_leaves_nothing_behind(
             await bench.reload()
     with suppress(HomeAssistantError, CancelledError):
         await action
-    assert bench.lit() == approx({1: 18.6375})
+    # A fade is left where it is, to go on from there.
+    assert bench.lit() == approx({1: 18.6375 / (1020 if activity == "fade" else 1)})
     assert bench.chip.registers[0x40] == 0
     assert (kernel.files, bus_threads(), all_tasks()) == ({}, [], tasks)
 

@@ -5,28 +5,28 @@ from asyncio import sleep
 import pytest
 from pytest import approx
 
-from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
-from tests.support.bench import act, add_chip, submit
+from tests.support.bench import act, add_chip, add_group
 from tests.support.wire import FaultyWire
 
+RGBW, RGBWW = ["color_temp", "rgb", "rgbw"], ["color_temp", "rgb", "rgbww"]
 MODES = [
     ("W", ["brightness"], {}, [1]),
     ("b", ["brightness"], {}, [1]),
     ("CW", ["color_temp"], {"color_temp_kelvin": 2700}, [0, 1]),
     ("wc", ["color_temp"], {"color_temp_kelvin": 9000}, [0, 1]),
     ("WC", ["color_temp"], {"color_temp_kelvin": 3815}, [0.5, 0.5]),
-    ("GRB", ["rgb"], {"rgb_color": (255, 0, 128)}, [0, 1, 0.2195]),
-    ("RGBW", ["rgbw"], {"rgbw_color": (0, 255, 0, 128)}, [0, 1, 0, 0.2195]),
-    ("CRGB", ["rgbw"], {"rgbw_color": (0, 0, 0, 255)}, [1, 0, 0, 0]),
+    ("GRB", ["color_temp", "rgb"], {"rgb_color": (255, 0, 128)}, [0, 1, 0.2195]),
+    ("RGBW", RGBW, {"rgbw_color": (0, 255, 0, 128)}, [0, 1, 0, 0.2195]),
+    ("CRGB", RGBW, {"rgbw_color": (0, 0, 0, 255)}, [1, 0, 0, 0]),
     (
         "WCBGR",
-        ["color_temp", "rgbww"],
+        RGBWW,
         {"rgbww_color": (255, 0, 0, 128, 0)},
         [0, 0.2195, 0, 0, 1],
     ),
-    ("RGBCW", ["color_temp", "rgbww"], {"color_temp_kelvin": 6500}, [0, 0, 0, 1, 0]),
+    ("RGBCW", RGBWW, {"color_temp_kelvin": 6500}, [0, 0, 0, 1, 0]),
 ]
 
 
@@ -36,13 +36,7 @@ async def test_colour_modes_with_scenes_groups_and_toggle(
 ):
     lamp = await bare.add_light(colors, 2)
     assert await async_setup_component(hass, "scene", {})
-    flows = hass.config_entries.flow
-    await submit(
-        flows,
-        await flows.async_init("group", context={"source": "user"}),
-        {"next_step_id": "light"},
-        {"name": "Group", "entities": [lamp]},
-    )
+    await add_group(hass, "Group", lamp)
     expected = approx(shares * 2, abs=0.007)
     count = 2 * len(colors)
 
@@ -109,14 +103,6 @@ async def test_default_transition(bare):
     assert bare.shares(1) == approx([0.5**2.2], abs=0.02)
     await bare.on(lamp, transition=0)
     assert bare.shares(1) == approx([1])
-
-
-async def test_an_unknown_effect_changes_nothing(et6038):
-    with pytest.raises(
-        ServiceValidationError, match=r"no effect “rainbow”\. It has: off, breathe"
-    ):
-        await et6038.on(effect="rainbow")
-    assert (et6038.state("light.chip_rgb_1"), et6038.lit()) == ("off", {})
 
 
 async def test_a_disabled_light_goes_dark(hass, rgb):

@@ -7,7 +7,12 @@ import re
 
 import pytest
 
-from custom_components.etek_led.render.effects import EFFECTS, LEVEL, NO_EFFECT, PIXELS
+from custom_components.etek_led.render.effects import (
+    BUILT_IN as EFFECTS,
+    LEVEL,
+    NO_EFFECT,
+    PIXELS,
+)
 from homeassistant.components.repairs import repairs_flow_manager
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers import entity_registry as er, issue_registry as ir
@@ -62,6 +67,7 @@ def field_keys(prefix, schema):
     for name, selector in schema.schema.items():
         if isinstance(selector, section):
             yield f"{prefix}.sections.{name}.name"
+            yield from keys(rf"{prefix}\.sections\.{name}\.description")
             yield from field_keys(f"{prefix}.sections.{name}", selector.schema)
             continue
         yield from (f"{prefix}.data.{name}", f"{prefix}.data_description.{name}")
@@ -84,19 +90,25 @@ async def every_form(hass, kernel):
     yield "config", await chip_flow(hass, {"bus": "simulated", "model": model}, {})
     yield "config", await chip_flow(hass, entry=bench.entry)
     yield "config", await chip_flow(hass, {"bus": "1"}, {}, entry=bench.entry)
-    await bench.add_light("W")
-    yield "config_subentries.light", await bench.light_flow()
+    await bench.add_light("RGBCW")
+    refused = {"name": "New", "outputs": "9", "colors": "RGBCW"}
+    yield "config_subentries.light", await bench.light_flow(refused)
     yield "config_subentries.light", await bench.light_flow(edit="Lamp")
+    other = await add_chip(hass, wire, layout="none", address=0x38)
+    yield "config_subentries.extension", await other.extension_flow()
+    title = await other.extend("light.lamp", "1-5")
+    yield "config_subentries.extension", await other.extension_flow(edit=title)
 
 
 async def test_forms(hass, kernel):
-    used = {
-        f"selector.effect.options.{effect}"
-        for effect in ACTIONS["notify"]["fields"]["effect"]["selector"]["select"][
-            "options"
-        ]
-    }
-    assert used == {f"selector.effect.options.{name}" for name in (NO_EFFECT, *EFFECTS)}
+    fields = ACTIONS["save_effect"]["fields"]
+    assert fields["base"]["selector"]["select"]["options"] == list(EFFECTS)
+    used = {f"selector.effect.options.{name}" for name in EFFECTS}
+    steps = fields["steps"]["selector"]["object"]
+    for rows in (steps, steps["fields"]["pixels"]["selector"]["object"]):
+        for name in rows["fields"]:
+            prefix = f"selector.{rows['translation_key']}.fields.{name}"
+            used |= {f"{prefix}.name", f"{prefix}.description"}
     async for flow, form in every_form(hass, kernel):
         step = f"{flow}.step.{form['step_id']}"
         used |= {f"{step}.title", *keys(rf"{step}\.description")}
@@ -107,7 +119,7 @@ async def test_forms(hass, kernel):
             assert placeholders(TEXTS[key]) <= set(
                 form["description_placeholders"] or ()
             )
-    assert used == keys(r"(config|options|config_subentries\.light)\.step|selector")
+    assert used == keys(r"(config|options|config_subentries\.\w+)\.step|selector")
 
 
 def test_errors():
@@ -156,13 +168,13 @@ async def test_the_repair(hass, kernel, et6038):
     form = await repairs.async_init(DOMAIN, context={"issue_id": issue.issue_id})
     end = await submit(repairs, form, {})
     prefix = f"issues.{issue.translation_key}"
-    assert keys("issues") == {
+    assert keys(prefix) == {
         f"{prefix}.title",
         f"{prefix}.fix_flow.step.{form['step_id']}.title",
         f"{prefix}.fix_flow.step.{form['step_id']}.description",
         f"{prefix}.fix_flow.abort.{end['reason']}",
     }
-    for key in keys("issues"):
+    for key in keys(prefix):
         assert placeholders(TEXTS[key]) <= set(form["description_placeholders"])
 
 
@@ -170,6 +182,7 @@ async def test_entities(hass, et6038):
     texts, icons = set(EFFECT_KEYS), set(EFFECT_KEYS)
     for entry in er.async_get(hass).entities.values():
         if entry.domain == "light":  # named after its device, with the usual icon
+            texts.add("entity.light.light.state_attributes.notifications.name")
             continue
         prefix = f"entity.{entry.domain}.{entry.translation_key}"
         texts.add(f"{prefix}.name")
@@ -203,6 +216,7 @@ async def test_actions(hass):
             "area_id",
             "floor_id",
             "label_id",
+            "exclude",
             "metadata",
         }
         assert set(map(str, schema)) - (
@@ -215,14 +229,16 @@ async def test_actions(hass):
 
 
 def test_nothing_else():
-    covered = r"(config|options|config_subentries\.light)\.(step|error|abort)\."
+    covered = r"(config|options|config_subentries\.\w+)\.(step|error|abort)\."
     assert set(TEXTS) - keys(
         f"{covered}|selector|exceptions|issues|entity|services"
     ) == {
         "title",
-        "config_subentries.light.entry_type",
-        "config_subentries.light.initiate_flow.user",
-        "config_subentries.light.initiate_flow.reconfigure",
+        *(
+            f"config_subentries.{kind}.{key}"
+            for kind in ("light", "extension")
+            for key in ("entry_type", "initiate_flow.user", "initiate_flow.reconfigure")
+        ),
     }
     assert set(ICONS) == keys("entity|services", ICONS)
 

@@ -9,14 +9,13 @@ from homeassistant.exceptions import ConfigEntryNotReady, HomeAssistantError
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.event import async_track_entity_registry_updated_event
 from homeassistant.helpers.typing import ConfigType
-from homeassistant.util.hass_dict import HassKey
 
 from .card import async_setup_card
 from .const import CONF_POWER_SWITCH, DOMAIN
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.errors import DriverError
 from .runtime.buses import get_buses
-from .runtime.device_pages import async_register_devices
+from .runtime.lights import DATA_LIGHTS, Lights
 from .runtime.repair_issues import async_clear_bus_issue, async_setup_issues
 from .services import async_setup_services
 from .storage.entries import ChipConfig
@@ -25,6 +24,7 @@ from .storage.fingerprints import (
     async_follow_adapter,
     other_owner,
 )
+from .storage.memory import Memory
 
 PLATFORMS = [
     Platform.BINARY_SENSOR,
@@ -35,12 +35,13 @@ PLATFORMS = [
 ]
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
-DATA_STARTED: HassKey[set[str]] = HassKey(f"{DOMAIN}_started")
-
 
 async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     """Register what all chips share."""
-    hass.data[DATA_STARTED] = set()
+    memory = Memory(hass)
+    await memory.async_load()
+    hass.data[DATA_LIGHTS] = lights = Lights(hass, memory)
+    lights.async_start()
     async_setup_services(hass)
     async_setup_card(hass)
     async_setup_issues(hass)
@@ -53,10 +54,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> bool
         raise ConfigEntryNotReady(
             translation_domain=DOMAIN, translation_key="set_up_twice"
         )
-    started = hass.data[DATA_STARTED]
-    coordinator = EtekCoordinator(
-        hass, entry, first_start=entry.entry_id not in started
-    )
+    coordinator = EtekCoordinator(hass, entry)
     await coordinator.async_config_entry_first_refresh()
     entry.runtime_data = coordinator
 
@@ -70,10 +68,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> bool
             async_track_entity_registry_updated_event(hass, switch, follow)
         )
 
-    async_register_devices(hass, entry)
+    coordinator.async_attach()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
-    started.add(entry.entry_id)
     await coordinator.async_start()
     return True
 
@@ -100,9 +97,6 @@ async def _async_entry_updated(hass: HomeAssistant, entry: EtekConfigEntry) -> N
             with suppress(HomeAssistantError):
                 await entry.runtime_data.async_power_up()
         hass.config_entries.async_schedule_reload(entry.entry_id)
-        return
-    async_register_devices(hass, entry)
-    await entry.runtime_data.async_sync_lights()
 
 
 @callback

@@ -1,6 +1,5 @@
 """Whether the budget is dimming the chip, and whether a light has a broken LED."""
 
-from functools import partial
 from typing import Any, override
 
 from homeassistant.components.binary_sensor import (
@@ -13,11 +12,14 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import EtekConfigEntry, EtekCoordinator
+from .driver.inspection import Verdict
 from .entity import EtekEntity, MeterEntity, async_add_per_light
-from .flows.typed_outputs import COLOR_NAMES
-from .runtime.faults import FaultMonitor, Verdict
+from .runtime.light import Light
+from .storage.subentries import Part
 
 PARALLEL_UPDATES = 0
+
+COLOR_NAMES = {"R": "red", "G": "green", "B": "blue", "W": "white", "C": "cold_white"}
 
 LIMITING = BinarySensorEntityDescription(key="limiting")
 LED_PROBLEM = BinarySensorEntityDescription(
@@ -35,9 +37,12 @@ async def async_setup_entry(
     """Add the chip's and the lights' binary sensors."""
     coordinator = entry.runtime_data
     async_add_entities([LimitingSensor(coordinator, LIMITING)])
-    if faults := coordinator.faults:
-        create = partial(ProblemSensor, faults=faults)
-        async_add_per_light(coordinator, async_add_entities, create)
+    async_add_per_light(
+        coordinator,
+        async_add_entities,
+        ProblemSensor,
+        lambda light: light.can_be_judged,
+    )
 
 
 class LimitingSensor(MeterEntity, BinarySensorEntity):
@@ -46,23 +51,20 @@ class LimitingSensor(MeterEntity, BinarySensorEntity):
     @property
     @override
     def is_on(self) -> bool:
-        return self.coordinator.display.meter.limiting
+        return self.coordinator.reading.limiting
 
 
 class ProblemSensor(EtekEntity, BinarySensorEntity):
-    """On for any fault; off only when every output of the light has passed."""
+    """On for any fault; off only when every output that can be judged has passed."""
 
-    def __init__(
-        self, coordinator: EtekCoordinator, light_id: str, faults: FaultMonitor
-    ) -> None:
-        super().__init__(coordinator, LED_PROBLEM, light_id)
-        self._lamp = coordinator.display.board.lamps[light_id]
-        self._faults = faults
+    def __init__(self, coordinator: EtekCoordinator, light: Light) -> None:
+        super().__init__(coordinator, LED_PROBLEM, light.key)
+        self._light = light
 
     @property
     @override
     def is_on(self) -> bool | None:
-        verdicts = set(map(self._faults.verdict, self._lamp.spec.outputs))
+        verdicts = {verdict for _, _, verdict in self._light.verdicts()}
         if verdicts & {Verdict.OPEN, Verdict.SHORTED}:
             return True
         return None if Verdict.UNTESTED in verdicts else False
@@ -70,16 +72,24 @@ class ProblemSensor(EtekEntity, BinarySensorEntity):
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
-        spec = self._lamp.spec
+        verdicts = self._light.verdicts()
         return {
             "faults": [
-                {
-                    "output": output,
-                    "color": COLOR_NAMES[spec.color_of(output)],
-                    "fault": verdict.value,
-                }
-                for verdict in (Verdict.OPEN, Verdict.SHORTED)
-                for output in self._faults.having(verdict, spec.outputs)
+                self._describe(part, output, verdict)
+                for fault in (Verdict.OPEN, Verdict.SHORTED)
+                for part, output, verdict in verdicts
+                if verdict is fault
             ],
-            "untested_outputs": self._faults.having(Verdict.UNTESTED, spec.outputs),
+            "untested_outputs": [
+                output for _, output, verdict in verdicts if verdict is Verdict.UNTESTED
+            ],
         }
+
+    def _describe(self, part: Part, output: int, fault: Verdict) -> dict[str, Any]:
+        color = COLOR_NAMES[part.color_of(output)]
+        described = {"output": output, "color": color, "fault": fault.value}
+        if part.order and (
+            chip := self.hass.config_entries.async_get_entry(part.entry_id)
+        ):
+            described["chip"] = chip.title
+        return described

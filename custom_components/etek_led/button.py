@@ -13,7 +13,6 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import EtekConfigEntry, EtekCoordinator
-from .driver.et6038 import ET6038
 from .entity import EtekEntity
 
 PARALLEL_UPDATES = 1
@@ -35,26 +34,17 @@ async def async_setup_entry(
 ) -> None:
     """Add the buttons of a chip that has these abilities."""
     coordinator = entry.runtime_data
-    display, chip = coordinator.display, coordinator.display.chip
-    if not (coordinator.faults and isinstance(chip, ET6038)):
-        return
-
-    async def reset() -> None:
-        await display.supply.async_require()
-        await display.async_run(chip.reset)
-        display.verify()
-        await display.async_show()
-
-    async_add_entities(
-        [
-            EtekButton(coordinator, TEST_LEDS, coordinator.faults.async_test),
-            EtekButton(coordinator, RESET, reset),
-        ]
-    )
+    if coordinator.finds_faults:
+        async_add_entities(
+            [
+                EtekButton(coordinator, TEST_LEDS, coordinator.async_test_leds),
+                EtekButton(coordinator, RESET, coordinator.async_reset),
+            ]
+        )
 
 
 class EtekButton(EtekEntity, ButtonEntity):
-    """Runs a procedure on the chip, and publishes its outcome at once."""
+    """Runs a procedure on the chip."""
 
     def __init__(
         self,
@@ -67,6 +57,4 @@ class EtekButton(EtekEntity, ButtonEntity):
 
     @override
     async def async_press(self) -> None:
-        with self.coordinator.translated_errors():
-            await self._procedure()
-        self.coordinator.async_update_listeners()
+        await self._procedure()

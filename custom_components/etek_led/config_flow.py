@@ -13,12 +13,22 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL, CONF_NAME
 from homeassistant.core import callback
 
-from .const import CONF_ADAPTER, CONF_BUS, DOMAIN, SIMULATED, SUBENTRY_LIGHT
+from .const import (
+    CONF_ADAPTER,
+    CONF_BUS,
+    DOMAIN,
+    ENTRY_VERSION,
+    SIMULATED,
+    SUBENTRY_EXTENSION,
+    SUBENTRY_LIGHT,
+)
 from .driver.adapters import adapter_at, list_adapters, parse_bus
+from .driver.chip import Chip
 from .driver.errors import DriverError
 from .driver.models import MODELS
 from .flows.chip_forms import bus_form, chip_form, layout_form
 from .flows.errors import FormError
+from .flows.extension import ExtensionFlow
 from .flows.fields import least_milliamps
 from .flows.layouts import layout_lights
 from .flows.light import LightFlow
@@ -34,7 +44,7 @@ from .storage.fingerprints import async_follow_adapter, other_owner
 class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
     """The bus, then the chip, then the resulting current with the first lights."""
 
-    VERSION = 1
+    VERSION = ENTRY_VERSION
     MINOR_VERSION = 1
 
     def __init__(self) -> None:
@@ -53,7 +63,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
     def async_get_supported_subentry_types(
         cls, config_entry: ConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
-        return {SUBENTRY_LIGHT: LightFlow}
+        return {SUBENTRY_LIGHT: LightFlow, SUBENTRY_EXTENSION: ExtensionFlow}
 
     @override
     async def async_step_user(
@@ -120,9 +130,10 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
                     else self.async_step_layout()
                 )
         form = chip_form(chip, self._entry.data if self._entry else {})
+        suggested = user_input or {CONF_ADDRESS: self._free_address(chip)}
         return self.async_show_form(
             step_id="chip" if chip.readable else "write_only_chip",
-            data_schema=self.add_suggested_values_to_schema(form, user_input),
+            data_schema=self.add_suggested_values_to_schema(form, suggested),
             errors=errors,
             description_placeholders=details,
             last_step=False,
@@ -197,6 +208,18 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             return err.reason
         return None
 
+    def _free_address(self, chip: type[Chip]) -> str:
+        """Return the chip's own address, or else the first that no other chip has."""
+        taken = {
+            entry.data[CONF_ADDRESS]
+            for entry in self._async_current_entries(include_ignore=False)
+            if entry.data.get(CONF_ADAPTER) == self._data[CONF_ADAPTER]
+        }
+        addresses = [f"{address:#04x}" for address in chip.addresses]
+        free = (address for address in addresses if address not in taken)
+        own: str | None = self._data.get(CONF_ADDRESS)
+        return own or next(free, addresses[0])
+
     def _read_resistor(self, form: dict[str, Any]) -> float:
         chip = MODELS[self._data[CONF_MODEL]]
         try:
@@ -225,8 +248,8 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
 
     async def _async_check_address(self) -> None:
         config = self._config
-        if other_owner(self.hass, self._config, self._entry):
-            raise FormError(CONF_ADDRESS, "already_configured")
+        if owner := other_owner(self.hass, config, self._entry):
+            raise FormError(CONF_ADDRESS, "already_configured", chip=owner.title)
         if self._entry and self._entry.unique_id == config.unique_id:
             return
         power = Supply(self.hass, config.power_settle).through(config.power_switch)

@@ -10,14 +10,23 @@ LOGGER = logging.getLogger(__package__)
 # Only chips carry it, which is how device pickers tell them from their lights.
 MANUFACTURER: Final = "Etek Microelectronics"
 
+ENTRY_VERSION: Final = 1
+SUBENTRY_EXTENSION: Final = "extension"
 SUBENTRY_LIGHT: Final = "light"
 SIMULATED: Final = "simulated"
+LIGHT_KEY: Final = "light"
 
 CONF_ADAPTER: Final = "adapter"
 CONF_BUS: Final = "bus"
+CONF_LIGHT_ID: Final = "light_id"
+CONF_ORDER: Final = "order"
 CONF_POWER_SETTLE: Final = "power_settle"
 CONF_POWER_SWITCH: Final = "power_switch"
 
 # By entry ID, so that listeners outlive a reload.
 SIGNAL_CHANGED = SignalTypeFormat[()](DOMAIN + "_changed_{}")
-SIGNAL_LIGHT_ADDED = SignalTypeFormat[str](DOMAIN + "_light_added_{}")
+
+
+def unique_id(owner: str, key: str) -> str:
+    """Build on an entry or subentry ID, which no change of bus or wiring touches."""
+    return f"{owner}_{key}"

@@ -1,6 +1,5 @@
 """What a bug report needs."""
 
-from collections.abc import Mapping
 from dataclasses import asdict
 import re
 from typing import Any
@@ -10,10 +9,9 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant
 
 from .const import CONF_ADAPTER
-from .coordinator import EtekConfigEntry, EtekCoordinator
+from .coordinator import EtekConfigEntry
 from .driver.adapters import list_adapters
-from .driver.errors import DriverError
-from .driver.et6038 import ET6038
+from .runtime.lights import DATA_LIGHTS
 
 
 async def async_get_config_entry_diagnostics(
@@ -28,65 +26,22 @@ async def async_get_config_entry_diagnostics(
     }
     if entry.state is not ConfigEntryState.LOADED:
         return report
-    return report | await _async_describe(entry.runtime_data)
-
-
-async def _async_describe(coordinator: EtekCoordinator) -> dict[str, Any]:
-    display, faults = coordinator.display, coordinator.faults
-    chip, device, bus = display.chip, display.chip.device, display.chip.device.bus
-    read = await _async_read_registers(coordinator)  # first: it counts as transfers
-    in_use = {
-        direction: {"transfer": transfer.name.lower(), "most_bytes": length}
-        for direction, fallback in device.fallbacks.items()
-        for transfer, length in [fallback.method]
-    }
+    coordinator = entry.runtime_data
+    lights = hass.data[DATA_LIGHTS].on_chip(entry.entry_id)
     return {
-        "adapter": {
-            "number": bus.adapter and bus.adapter.number,
-            "name": bus.adapter and bus.adapter.name,
-            "abilities": [ability.name for ability in bus.funcs],
-            "transfer": in_use.get("write", {}).get("transfer"),
-            "in_use": in_use,
-        },
+        **report,
+        **await coordinator.async_describe(),
         "available": coordinator.last_update_success,
-        "powered": display.supply.ready,
-        "awake": chip.awake,
-        "transfers": device.transfers,
-        "errors": device.errors,
-        "last_error": device.last_error,
-        "wanted_registers": _hex(dict(enumerate(chip.registers.wanted))),
-        "read_registers": read,
-        "currents": {
-            output: round(level.current, 3)
-            for output, level in zip(chip.outputs, display.frame.levels, strict=True)
-        },
-        "verdicts": faults
-        and {output: faults.verdict(output) for output in display.board.used_outputs},
-        "brightness_cap": display.board.cap,
+        "verdicts": coordinator.verdicts if coordinator.finds_faults else None,
+        "brightness_cap": coordinator.cap,
         "lights": [
-            {"settings": asdict(lamp.spec), "look": asdict(lamp.look)}
-            for lamp in display.board.lamps.values()
+            {
+                "settings": (asdict(light.spec) if light else {}) | asdict(part),
+                "look": light and asdict(light.look),
+                "notifications": light and light.notification_ids,
+            }
+            for light, part in lights
         ],
-    }
-
-
-async def _async_read_registers(
-    coordinator: EtekCoordinator,
-) -> dict[str, str] | str | None:
-    display, chip = coordinator.display, coordinator.display.chip
-    if not isinstance(chip, ET6038) or not display.supply.ready:
-        return None
-    try:
-        return _hex(await display.async_run(chip.dump))
-    except DriverError as err:
-        return err.reason
-
-
-def _hex(registers: Mapping[int, int | None]) -> dict[str, str]:
-    return {
-        f"{key:#04x}": f"{value:#04x}"
-        for key, value in registers.items()
-        if value is not None
     }
 
 

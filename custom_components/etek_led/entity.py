@@ -4,19 +4,15 @@ from collections.abc import Callable
 from typing import override
 
 from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
-from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .const import DOMAIN, SIGNAL_LIGHT_ADDED
+from .const import DOMAIN, unique_id
 from .coordinator import EtekCoordinator
-
-
-def unique_id(owner: str, description: EntityDescription) -> str:
-    """Build on an entry or subentry ID, which no change of bus or wiring touches."""
-    return f"{owner}_{description.key}"
+from .runtime.light import Light
 
 
 class EtekEntity(CoordinatorEntity[EtekCoordinator]):
@@ -34,7 +30,7 @@ class EtekEntity(CoordinatorEntity[EtekCoordinator]):
         self.entity_description = description
         owner = light_id or coordinator.config_entry.entry_id
         self._attr_translation_key = description.key
-        self._attr_unique_id = unique_id(owner, description)
+        self._attr_unique_id = unique_id(owner, description.key)
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, owner)})
 
     @override
@@ -53,24 +49,32 @@ class MeterEntity(EtekEntity):
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        meter = self.coordinator.display.meter
-        self.async_on_remove(meter.add_listener(self.async_write_ha_state))
+        self.async_on_remove(
+            self.coordinator.async_add_reading_listener(self.async_write_ha_state)
+        )
 
 
 @callback
 def async_add_per_light(
     coordinator: EtekCoordinator,
     async_add_entities: AddConfigEntryEntitiesCallback,
-    create: Callable[[EtekCoordinator, str], EtekEntity],
+    create: Callable[[EtekCoordinator, Light], EtekEntity],
+    wanted: Callable[[Light], bool] = lambda _: True,
 ) -> None:
-    """Add an entity for each light, now and whenever the user adds one."""
-    entry = coordinator.config_entry
+    """Keep an entity for each light that wants one, as lights come and change."""
+    added: dict[str, EtekEntity] = {}
+    registry = er.async_get(coordinator.hass)
 
     @callback
-    def add(light_id: str) -> None:
-        async_add_entities([create(coordinator, light_id)], config_subentry_id=light_id)
+    def follow() -> None:
+        for light in coordinator.lights:
+            if wanted(light) and light.key not in added:
+                added[light.key] = create(coordinator, light)
+                async_add_entities([added[light.key]], config_subentry_id=light.key)
+            elif not wanted(light) and light.key in added:
+                entity_id = added.pop(light.key).entity_id
+                if registry.async_is_registered(entity_id):
+                    registry.async_remove(entity_id)
 
-    for light_id in coordinator.display.board.lamps:
-        add(light_id)
-    signal = SIGNAL_LIGHT_ADDED.format(entry.entry_id)
-    entry.async_on_unload(async_dispatcher_connect(coordinator.hass, signal, add))
+    follow()
+    coordinator.config_entry.async_on_unload(coordinator.async_add_listener(follow))

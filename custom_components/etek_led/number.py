@@ -1,15 +1,18 @@
 """The cap on the whole chip's brightness."""
 
+from contextlib import suppress
 from typing import override
 
 from homeassistant.components.number import (
+    NumberEntity,
     NumberEntityDescription,
     NumberMode,
-    RestoreNumber,
 )
 from homeassistant.const import PERCENTAGE
 from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.restore_state import RestoreEntity
 
 from .coordinator import EtekConfigEntry
 from .entity import EtekEntity
@@ -35,7 +38,7 @@ async def async_setup_entry(
     async_add_entities([BrightnessCap(entry.runtime_data, BRIGHTNESS_CAP)])
 
 
-class BrightnessCap(EtekEntity, RestoreNumber):
+class BrightnessCap(EtekEntity, NumberEntity, RestoreEntity):
     """Brighter lights are held down to it. Their states do not change."""
 
     @override
@@ -44,20 +47,20 @@ class BrightnessCap(EtekEntity, RestoreNumber):
         stored = await self.async_get_last_extra_data()
         match stored and stored.as_dict():
             case {"native_value": int() | float() as cap} if 0 <= cap <= 100:
-                self.coordinator.display.board.set_cap(cap, self.coordinator.now)
+                self.coordinator.restore_cap(cap)
+            case _:
+                self.coordinator.restore_cap(None)
 
     @property
     @override
     def native_value(self) -> float:
-        return self.coordinator.display.board.cap
+        return self.coordinator.cap
 
     @override
     async def async_set_native_value(self, value: float) -> None:
-        self.coordinator.display.board.set_cap(value, self.coordinator.now)
-        self.async_write_ha_state()
-        await self.coordinator.async_commit()
+        await self.coordinator.async_set_cap(value)
 
     @override
     async def _async_disabled(self) -> None:
-        self.coordinator.display.board.set_cap(100, self.coordinator.now)
-        await self.coordinator.async_try_commit()
+        with suppress(HomeAssistantError):
+            await self.coordinator.async_set_cap(100)

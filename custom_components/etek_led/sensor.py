@@ -13,8 +13,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import EtekConfigEntry, EtekCoordinator
+from .driver.inspection import Verdict
 from .entity import EtekEntity, MeterEntity
-from .runtime.faults import FaultMonitor, Verdict
 
 PARALLEL_UPDATES = 0
 
@@ -51,10 +51,8 @@ async def async_setup_entry(
         CurrentSensor(coordinator, ESTIMATED_CURRENT),
         BusErrorSensor(coordinator, BUS_ERRORS),
     ]
-    if faults := coordinator.faults:
-        sensors += (
-            FaultCountSensor(coordinator, faults, kind) for kind in FAULT_COUNTS
-        )
+    if coordinator.finds_faults:
+        sensors += (FaultCountSensor(coordinator, kind) for kind in FAULT_COUNTS)
     async_add_entities(sensors)
 
 
@@ -64,7 +62,7 @@ class CurrentSensor(MeterEntity, SensorEntity):
     @property
     @override
     def native_value(self) -> float:
-        return self.coordinator.display.meter.current
+        return self.coordinator.reading.current
 
 
 class BusErrorSensor(EtekEntity, SensorEntity):
@@ -73,26 +71,20 @@ class BusErrorSensor(EtekEntity, SensorEntity):
     @property
     @override
     def native_value(self) -> int:
-        return self.coordinator.display.chip.device.errors
+        return self.coordinator.bus_errors
 
 
 class FaultCountSensor(EtekEntity, SensorEntity):
     """How many outputs have one kind of fault."""
 
-    def __init__(
-        self, coordinator: EtekCoordinator, faults: FaultMonitor, verdict: Verdict
-    ) -> None:
+    def __init__(self, coordinator: EtekCoordinator, verdict: Verdict) -> None:
         super().__init__(coordinator, FAULT_COUNTS[verdict])
-        self._faults = faults
         self._verdict = verdict
 
     @property
     @override
     def native_value(self) -> int | None:
-        if (
-            self._having(Verdict.UNTESTED)
-            == self.coordinator.display.board.used_outputs
-        ):
+        if set(self.coordinator.verdicts.values()) <= {Verdict.UNTESTED}:
             return None
         return len(self._having(self._verdict))
 
@@ -105,4 +97,4 @@ class FaultCountSensor(EtekEntity, SensorEntity):
         }
 
     def _having(self, verdict: Verdict) -> list[int]:
-        return self._faults.having(verdict, self.coordinator.display.board.used_outputs)
+        return [out for out, its in self.coordinator.verdicts.items() if its is verdict]

@@ -1,15 +1,17 @@
 notify:
   target: &lights
     entity:
-      integration: etek_led
-      domain: light
+      - integration: etek_led
+        domain: light
+      - integration: group
+        domain: light
   fields:
-    duration: &duration
+    duration:
       default: 5
       selector:
         number:
           min: 0
-          max: 3600
+          max: 604800
           step: 0.1
           unit_of_measurement: s
           mode: box
@@ -25,9 +27,65 @@ notify:
           unit_of_measurement: "%"
     effect:
       selector:
-        select:
-          translation_key: effect
-          options: ["off", breathe, blink, candle, colorloop, spinner, rainbow]
+        state:
+          attribute: effect
+    layering:
+      collapsed: true
+      fields:
+        id: &id
+          example: doorbell
+          selector:
+            text:
+        priority:
+          default: 50
+          selector:
+            number:
+              min: 0
+              max: 100
+        until_dismissed: &switch
+          selector:
+            boolean:
+        only_pixels:
+          example: 1-2, 7
+          selector:
+            text:
+    pattern:
+      collapsed: true
+      fields:
+        level:
+          selector: &percent
+            number:
+              min: 0
+              max: 100
+              unit_of_measurement: "%"
+        countdown: *switch
+        pixels:
+          example: &pixels_example red, lime, blue
+          selector: &pixels
+            object:
+              multiple: true
+              translation_key: pixels
+              label_field: color
+              description_field: count
+              fields:
+                color:
+                  required: true
+                  selector:
+                    color_rgb:
+                count:
+                  selector:
+                    number:
+                      min: 1
+                      max: 512
+                      mode: box
+        speed: &speed
+          default: 1
+          selector:
+            number:
+              min: 0.1
+              max: 10
+              step: 0.1
+        reverse: *switch
     alternatives: &alternatives
       collapsed: true
       fields:
@@ -47,17 +105,18 @@ notify:
               min: 1
               max: 255
 
+dismiss:
+  target: *lights
+  fields:
+    id: *id
+
 show_level:
   target: *lights
   fields:
     level:
       required: true
       example: 60
-      selector:
-        number:
-          min: 0
-          max: 100
-          unit_of_measurement: "%"
+      selector: *percent
     rgb_color: *rgb_color
     brightness_pct: *brightness_pct
     transition: &transition
@@ -75,15 +134,70 @@ set_pixels:
   fields:
     pixels:
       required: true
-      example: '[red, "#00ff00", [0, 0, 255]]'
-      selector:
-        object:
+      example: *pixels_example
+      selector: *pixels
     brightness_pct: *brightness_pct
     transition: *transition
     alternatives:
       collapsed: true
       fields:
         brightness: *brightness
+
+save_effect:
+  fields:
+    name: &name
+      required: true
+      example: Police
+      selector:
+        text:
+    steps:
+      example: "[{color_name: red, hold: 0.5}, {color_name: blue, hold: 0.5}]"
+      selector:
+        object:
+          multiple: true
+          translation_key: steps
+          fields:
+            rgb_color:
+              selector:
+                color_rgb:
+            pixels:
+              selector: *pixels
+            hold:
+              selector: &seconds
+                number:
+                  min: 0
+                  max: 604800
+                  step: 0.05
+                  unit_of_measurement: s
+                  mode: box
+            fade:
+              selector: *seconds
+    base:
+      selector:
+        select:
+          translation_key: effect
+          options: [breathe, blink, candle, colorloop, spinner, rainbow]
+    speed: *speed
+    reverse: *switch
+    rotate:
+      selector:
+        number:
+          min: 0.05
+          max: 604800
+          step: 0.05
+          unit_of_measurement: s
+          mode: box
+
+delete_effect:
+  fields:
+    name: *name
+
+get_effects:
+  fields:
+    name:
+      example: Police
+      selector:
+        text:
 
 identify_output:
   fields:
@@ -102,4 +216,12 @@ identify_output:
           min: 0
           max: 36
           mode: box
-    duration: *duration
+    duration:
+      default: 5
+      selector:
+        number:
+          min: 0
+          max: 3600
+          step: 0.1
+          unit_of_measurement: s
+          mode: box

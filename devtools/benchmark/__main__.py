@@ -14,7 +14,10 @@ import tracemalloc
 from homeassistant.const import __version__ as home_assistant_version
 
 from . import baseline, work
+from .beside import run_beside
+from .frames import frames
 from .lab import Lab, Setup, open_lab
+from .tables import head, row
 
 FOUR = Setup(chips=4)
 VARIANTS = {
@@ -22,6 +25,7 @@ VARIANTS = {
     "ET6038, 400 kHz": Setup(hertz=400_000),
     "ET6038, I2C block adapter": Setup(kind="block"),
     "ET6038, byte adapter": Setup(kind="byte"),
+    "ET6038, USB bridge at 2 ms a message": Setup(latency=0.002),
     "ET6037": Setup("et6037"),
     "ET6037, bursts": Setup("et6037", bursts=True),
     "ET6034AY": Setup("et6034ay"),
@@ -29,18 +33,6 @@ VARIANTS = {
 }
 BURSTS = 5
 IDLE_SECONDS = 30  # three whole checks
-
-
-def head(*names: str) -> None:
-    """Begin a table."""
-    print()
-    row(*names)
-    print("|---" * len(names) + "|")
-
-
-def row(*cells: object) -> None:
-    """Print a line of a table."""
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
 def ms(seconds: float) -> str:
@@ -157,7 +149,9 @@ async def scale(lab: Lab) -> None:
     row("The bus at 10 kHz", slowest(rates[4:]))
 
 
-PARTS = {part.__name__: part for part in (commands, fades, bursts, variants, scale)}
+PARTS = {
+    part.__name__: part for part in (commands, fades, frames, bursts, variants, scale)
+}
 
 
 async def main(parts: list[str]) -> None:
@@ -176,5 +170,12 @@ async def main(parts: list[str]) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("parts", nargs="*", choices=PARTS, help="default: all")
+    parser.add_argument(
+        "--against", metavar="COMMIT", help="run this commit's integration as well"
+    )
+    arguments = parser.parse_args()
     logging.basicConfig(level=logging.ERROR)
-    asyncio.run(main(parser.parse_args().parts or list(PARTS)))
+    if arguments.against:
+        run_beside(arguments.against, arguments.parts or list(PARTS))
+    else:
+        asyncio.run(main(arguments.parts or list(PARTS)))

@@ -20,13 +20,16 @@ from tests.support.bench import DOMAIN, Bench, add_chip
 
 @dataclass(frozen=True)
 class Setup:
-    """One bus and its chips, each with a light per RGB group."""
+    """One bus and its chips."""
 
     model: str = "et6038"
     kind: str = "plain"
     hertz: int = 100_000
     bursts: bool = False
     chips: int = 1
+    layout: str = "rgb"
+    latency: float = 0
+    budget: float | None = None
 
 
 class MeteredKernel(Kernel):
@@ -67,15 +70,18 @@ class Lab:
                 self.hass,
                 wire,
                 setup.model,
+                setup.layout,
                 bus=str(number),
                 name=f"b{number}a{address}",
                 address=address,
             )
             if setup.bursts:
                 await bench.set_options(burst_writes=True)
+            if setup.budget:
+                await bench.set_options(current_limit=setup.budget)
             await bench.on(bench.lights())
             benches.append(bench)
-        wire.hertz = setup.hertz
+        wire.hertz, wire.latency = setup.hertz, setup.latency
         wire.log.clear()
         return benches
 

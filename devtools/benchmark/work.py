@@ -128,7 +128,7 @@ async def fading(benches: Sequence[Bench]) -> Fading:
             frames[index] += sum(_is_frame(bench, message) for message in log)
             if bench is first:
                 clocks += sum(message.clocks for message in log)
-        await first.on(lights)  # end the fade
+        await first.on(lights, transition=0)  # end the fade
     rates = [count / seconds for count in frames]
     return Fading(rates, mean(cores), clocks / first.wire.hertz / seconds)
 

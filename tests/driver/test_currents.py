@@ -7,7 +7,6 @@ from custom_components.etek_led.driver.et6037 import ET6037
 from custom_components.etek_led.driver.et6038 import ET6038
 from custom_components.etek_led.driver.settings import Settings
 from custom_components.etek_led.render.budget import Layer, fit
-from custom_components.etek_led.render.spec import LightSpec
 
 ROUNDING = 1e-6
 limits = st.floats(0.1, 100)
@@ -47,8 +46,8 @@ def test_et6038_full_is_the_highest_pulse_within_both_limits(r_ext, asked, deep)
 def test_a_frame_fits_the_budget_and_uses_it(chip, shares, colors, budget):
     assume(all(share == 0 or share > 1e-9 for share in shares))
     ladder = chip.ladder(Settings(r_ext=chip.example_r_ext, max_current=45))
-    spec = LightSpec(outputs=tuple(chip.outputs[:18]), colors=colors)
-    frame = fit([Layer(spec, ladder, shares)], chip.outputs, budget)
+    layer = Layer(range(18), len(colors), ladder, [s * ladder.full for s in shares])
+    frame = fit([layer], len(chip.outputs), budget)
     currents = [level.current for level in frame.levels[:18]]
     assert sum(currents) == approx(frame.total)
     assert frame.total <= budget

@@ -72,7 +72,14 @@ async def test_outputs_as_people_type_them(hass, bench, typed, outputs):
         ({"colors": "RGW"}, {"colors": "invalid_colors"}, {}),
         ({"colors": ""}, {"colors": "invalid_colors"}, {}),
         ({"name": " "}, {"name": "no_name"}, {}),
-        ({"tuning": {"warm_kelvin": 6500}}, {"base": "kelvin_order"}, {}),
+        (
+            {"outputs": "1-2", "colors": "CW", "tuning": {"warm_kelvin": 6500}},
+            {"base": "kelvin_order"},
+            {},
+        ),
+        ({"outputs": "1"}, {"colors": "one_output"}, {"size": "3"}),
+        ({"outputs": "1-8"}, {"outputs": "count_does_not_fit"}, {"kind": "RGBW"}),
+        ({"outputs": "1-7"}, {"outputs": "count_does_not_fit"}, {"kind": "W"}),
         (
             {"tuning": {"max_current": 4}},
             {"base": "current_too_low"},
@@ -136,7 +143,11 @@ async def test_editing_keeps_the_entity_and_leaves_the_others_alone(hass, bare):
     await sleep(1)
 
     assert bare.shares(7) == approx([0, 0, 0, 0, 0, 1, 0])
-    assert bare.attributes(lamp)["supported_color_modes"] == ["rgbw"]
+    assert bare.attributes(lamp)["supported_color_modes"] == [
+        "color_temp",
+        "rgb",
+        "rgbw",
+    ]
     assert bare.attributes(lamp)["friendly_name"] == "New"
     fade = [currents[10] for _, currents in trace]
     assert bare.shares()[10] == approx(0.6**2.2, abs=0.02)

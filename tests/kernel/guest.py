@@ -15,7 +15,8 @@ from driver.bus import Bus
 from driver.device import Device
 from driver.errors import DriverError
 from driver.et6037 import ET6034AY
-from driver.et6038 import ET6038, Detection
+from driver.et6038 import ET6038
+from driver.inspection import Detection
 from driver.levels import OFF
 from driver.port import open_linux
 from driver.settings import Settings

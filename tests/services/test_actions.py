@@ -115,7 +115,7 @@ async def test_set_pixels_with_a_white(hass, bare):
         ("set_pixels", {"pixels": [[1, 2, 3, 4]]}, "Pixel 1 has 4 values"),
         ("set_pixels", {"pixels": [[0, 0, 256]]}, "is not a color"),
         ("set_pixels", {"pixels": ["#12"]}, "“#12” is not a color"),
-        ("set_pixels", {"pixels": [None]}, "is not a color"),
+        ("set_pixels", {"pixels": [None]}, "In YAML a # starts a comment"),
         ("notify", {"color_name": "reed"}, "“reed” is not a color"),
         ("notify", {"effect": "disco"}, "no effect “disco”"),
     ],

@@ -1,5 +1,7 @@
 """A user's hands: flows and actions in, bytes and currents out."""
 
+from itertools import batched
+
 from custom_components.etek_led.simulator.chips import CHIPS
 from homeassistant.components.light import DOMAIN as LIGHT
 from homeassistant.config_entries import SOURCE_RECONFIGURE, SOURCE_USER
@@ -34,6 +36,23 @@ async def act(hass, action, entity_id=None, **data):
     if entity_id:
         data["entity_id"] = entity_id
     await hass.services.async_call(*action.split("."), data, blocking=True)
+
+
+async def add_group(hass, name, *entity_ids):
+    flows = hass.config_entries.flow
+    await submit(
+        flows,
+        await flows.async_init("group", context={"source": SOURCE_USER}),
+        {"next_step_id": "light"},
+        {"name": name, "entities": list(entity_ids)},
+    )
+    return f"light.{name.lower()}"
+
+
+def found(hass, wire, title="Chip"):
+    """The chip of this name, after a restart."""
+    entries = hass.config_entries.async_entries(DOMAIN)
+    return Bench(hass, wire, next(e for e in entries if e.title == title))
 
 
 async def add_chip(
@@ -82,6 +101,14 @@ class Bench:
 
     def shares(self, count=None):
         return [current / self.full for current in self.currents(count)]
+
+    def pixels(self, count=None):
+        """Name the colour of each RGB pixel by its lit LEDs: R, G, B, RG, or a dot."""
+        return [
+            "".join(letter for letter, mA in zip("RGB", pixel, strict=True) if mA)
+            or "."
+            for pixel in batched(self.currents(), 3, strict=True)
+        ][:count]
 
     def lit(self):
         return {out: mA for out, mA in self.chip.currents().items() if mA}
@@ -137,7 +164,7 @@ class Bench:
     def subentry_id(self, title):
         return next(k for k, s in self.entry.subentries.items() if s.title == title)
 
-    async def light_flow(self, *forms, edit=None):
+    async def light_flow(self, *forms, edit=None, kind="light"):
         context = {"source": SOURCE_USER}
         if edit:
             context = {
@@ -145,8 +172,17 @@ class Bench:
                 "subentry_id": self.subentry_id(edit),
             }
         flows = self.hass.config_entries.subentries
-        first = await flows.async_init((self.entry.entry_id, "light"), context=context)
+        first = await flows.async_init((self.entry.entry_id, kind), context=context)
         return await submit(flows, first, *forms)
+
+    async def extension_flow(self, *forms, edit=None):
+        return await self.light_flow(*forms, edit=edit, kind="extension")
+
+    async def extend(self, light, outputs, **form):
+        """Give a light on another chip these outputs. Return the extension's title."""
+        result = await self.extension_flow({"light": light, "outputs": outputs, **form})
+        assert result["type"] == "create_entry", result["errors"]
+        return result["title"]
 
     async def add_light(self, colors, pixels=1, *, name="Lamp", skip=0, **tuning):
         """Add a light on the first outputs, but for `skip` of them."""

@@ -2,20 +2,31 @@
 
 import asyncio
 from contextlib import contextmanager
+from datetime import UTC, datetime
 import threading
+import time
 from unittest.mock import patch
 
 from custom_components.etek_led.driver import device, fallback
 from custom_components.etek_led.driver.worker import Worker
 from devtools.rig import TimedWire
+from homeassistant.helpers import event
+from homeassistant.util import dt as dt_util
 
 
 class Clock:
     def __init__(self, loop):
         self.loop = loop
         self.now = 1000.0
+        self.wall_offset = time.time() - self.now  # a test may set the wall clock
         self._jobs = {}  # unfinished future -> the thread that it waits for
         self._asleep = set()
+
+    def wall(self):
+        return self.now + self.wall_offset
+
+    def utcnow(self):
+        return datetime.fromtimestamp(self.wall(), UTC)
 
     def sleep(self, seconds):
         """Block a bus's thread for this much virtual time."""
@@ -69,6 +80,10 @@ class Clock:
             patch.object(loop, "run_in_executor", tracked_executor),
             patch.object(loop._selector, "select", jumping_select),
             patch.object(Worker, "submit", tracked_submit),
+            patch.object(time, "time", self.wall),
+            patch.object(dt_util, "utcnow", self.utcnow),
+            patch.object(event, "time_tracker_utcnow", self.utcnow),
+            patch.object(event, "time_tracker_timestamp", self.wall),
             patch.object(device, "monotonic", lambda: self.now),
             patch.object(fallback, "monotonic", lambda: self.now),
             patch.object(TimedWire, "sleep", staticmethod(self.sleep)),

@@ -19,10 +19,9 @@ from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
-from ..const import DOMAIN, LOGGER, SIGNAL_CHANGED
+from ..const import DOMAIN, LOGGER, SIGNAL_CHANGED, unique_id
 from ..coordinator import EtekConfigEntry
-from ..entity import unique_id
-from ..light import LIGHT
+from ..runtime.lights import DATA_LIGHTS
 from ..sensor import ESTIMATED_CURRENT
 
 UPDATE_SECONDS = 1 / 20
@@ -91,7 +90,7 @@ class Feed:
 
     def may_see_chip(self) -> bool:
         """The picture gives away the chip's current, so that sensor decides."""
-        key = unique_id(self._entry.entry_id, ESTIMATED_CURRENT)
+        key = unique_id(self._entry.entry_id, ESTIMATED_CURRENT.key)
         return self._may_read(self._entity_id(Platform.SENSOR, key))
 
     @callback
@@ -115,40 +114,40 @@ class Feed:
             or not self.may_see_chip()
         ):
             return {"available": False}
-        display, faults = entry.runtime_data.display, entry.runtime_data.faults
-        board, frame = display.board, display.frame
-        lights: list[dict[str, Any]] = [
-            {
-                "entity_id": entity_id,
-                "name": entry.subentries[key].title,
-                "outputs": lamp.spec.outputs,
-                "colors": lamp.spec.colors,
-                "full": round(lamp.ladder.full, 3),
-            }
-            for key, lamp in board.lamps.items()
-            if key in entry.subentries
-            and self._may_read(
-                entity_id := self._entity_id(Platform.LIGHT, unique_id(key, LIGHT))
-            )
+        coordinator, all_lights = entry.runtime_data, self._hass.data[DATA_LIGHTS]
+        config, picture = coordinator.config, coordinator.picture
+        parts = all_lights.on_chip(entry.entry_id)
+        shown = [
+            (light, part, entity_id)
+            for light, part in parts
+            if light and self._may_read(entity_id := all_lights.entity_id(light))
         ]
-        free = sorted(set(board.outputs).difference(board.used_outputs))
-        seen = [output for light in lights for output in light["outputs"]]
+        used = {output for _, part in parts for output in part.outputs}
+        free = [output for output in config.driver.outputs if output not in used]
+        seen = [output for _, part, _ in shown for output in part.outputs]
+        verdicts = coordinator.verdicts
         return {
             "available": True,
             "layout": {
-                "model": display.chip.name,
-                "budget": board.budget,
-                "full": round(display.chip.ladder(display.chip.settings).full, 3),
-                "lights": lights,
+                "model": config.driver.name,
+                "budget": config.settings.current_limit,
+                "full": round(config.driver.ladder(config.settings).full, 3),
+                "lights": [
+                    {
+                        "entity_id": entity_id,
+                        "name": entry.subentries[part.subentry_id].title,
+                        "outputs": part.outputs,
+                        "colors": part.colors,
+                        "full": round(light.spec.full, 3),
+                    }
+                    for light, part, entity_id in shown
+                ],
                 "free": free,
             },
-            "currents": {
-                output: round(frame.levels[output - board.outputs.start].current, 3)
-                for output in seen + free
-            },
-            "verdicts": {out: faults.verdict(out) for out in seen} if faults else {},
-            "total": round(frame.total, 1),
-            "limiting": frame.limited,
+            "currents": {output: picture.currents[output] for output in seen + free},
+            "verdicts": {out: verdicts[out] for out in seen if out in verdicts},
+            "total": round(picture.total, 1),
+            "limiting": picture.limited,
         }
 
     def _entity_id(self, platform: Platform, key: str) -> str | None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from .device import Device
+from .inspection import Inspection
 from .levels import EPSILON, OFF, Ladder, Level, total_current
 from .registers import Registers
 from .settings import GROUND_LIMIT, Settings
@@ -64,6 +65,11 @@ class Chip(ABC):
     @abstractmethod
     def _write(self, levels: Sequence[Level]) -> None:
         """Bring the chip to this frame, running or shut down as `awake` says."""
+
+    @property
+    def inspection(self) -> Inspection | None:
+        """What a `readable` chip offers beyond frames."""
+        return None
 
     def forget(self) -> None:
         """Trust nothing about the chip at the next frame."""

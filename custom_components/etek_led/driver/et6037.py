@@ -1,6 +1,7 @@
 """The ET6037 and ET6034AY: 128 current steps, and no way to read them."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import inf
 from typing import ClassVar, override
 
@@ -29,6 +30,12 @@ def _current(settings: Settings, code: int) -> float:
     return 1000 * REFERENCE_VOLTS / settings.r_ext * CURRENT_RATIO * percent / 100
 
 
+@lru_cache(maxsize=32)
+def _ladder(settings: Settings, most: float) -> Ladder:
+    levels = (Level(_current(settings, code), code) for code in range(128))
+    return Ladder(level for level in levels if level.current <= most + EPSILON)
+
+
 class ET6037(Chip):
     """18 outputs."""
 
@@ -54,8 +61,7 @@ class ET6037(Chip):
             settings.max_current,
             OUTPUT_LIMITS[settings.supply_voltage],
         )
-        levels = (Level(_current(settings, code), code) for code in range(128))
-        return Ladder(level for level in levels if level.current <= most + EPSILON)
+        return _ladder(settings, most)
 
     @classmethod
     @override

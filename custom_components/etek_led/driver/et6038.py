@@ -1,7 +1,6 @@
 """The ET6038: 36 PWM outputs that can be read back and checked for faults."""
 
 from collections.abc import Sequence
-from enum import IntEnum
 from functools import lru_cache
 from itertools import batched
 from math import inf
@@ -11,6 +10,7 @@ from typing import override
 from .chip import Chip
 from .device import Device
 from .errors import WrongChipError
+from .inspection import Detection, Inspection
 from .levels import EPSILON, OFF, Ladder, Level
 from .registers import Registers
 from .settings import Settings
@@ -45,16 +45,7 @@ OUTPUT_LIMIT = 42.6
 FULL_DUTY = 255
 # Similar chips need an output driven for a while to judge it.
 TRUSTED_DUTY = 64
-DETECTION_SECONDS = 0.012
 RESET_SECONDS = 0.002
-
-
-class Detection(IntEnum):
-    """The low bits of STA_DET_CTR."""
-
-    OFF = 0b00
-    OPEN = 0b10
-    SHORT = 0b11
 
 
 def _chip_step(settings: Settings) -> tuple[int, float]:
@@ -152,6 +143,15 @@ class ET6038(Chip):
         return _chip_step(settings)[1]
 
     @property
+    @override
+    def inspection(self) -> Inspection:
+        return self
+
+    def can_judge(self, level: Level) -> bool:
+        """Whether an LED at this level is driven enough for a verdict."""
+        return level.code >= TRUSTED_DUTY
+
+    @property
     def test_level(self) -> Level:
         """The lowest current step, at the fullest duty that the budget allows."""
         per_duty = self._pulse / FULL_DUTY
@@ -186,7 +186,7 @@ class ET6038(Chip):
         self._driven = {
             output
             for output, level in zip(self.outputs, self._ceiling, strict=True)
-            if level.code >= TRUSTED_DUTY
+            if self.can_judge(level)
         }
         self.registers.write(STA_DET_CTR, [self._thresholds | detection])
 
@@ -223,7 +223,7 @@ class ET6038(Chip):
     def _write(self, levels: Sequence[Level]) -> None:
         if self._driven:
             self._driven = {
-                out for out in self._driven if levels[out - 1].code >= TRUSTED_DUTY
+                out for out in self._driven if self.can_judge(levels[out - 1])
             }
         if not self.awake:
             self._shut_down()

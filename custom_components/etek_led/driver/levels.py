@@ -1,6 +1,5 @@
 """The currents that an output can be set to."""
 
-from bisect import bisect
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
@@ -30,13 +29,8 @@ class Ladder:
         self.off = self.levels[0]
         self.full = self.levels[-1].current
         self.dimmest = self.levels[1] if self.full else self.off
-        self._midpoints = [
-            (a.current + b.current) / 2 for a, b in pairwise(self.levels)
-        ]
-
-    def nearest(self, current: float) -> Level:
-        """Return the level closest to this current, never above full."""
-        return self.levels[bisect(self._midpoints, current)]
+        # The level nearest to a current is at its place among these.
+        self.midpoints = [(a.current + b.current) / 2 for a, b in pairwise(self.levels)]
 
 
 def total_current(levels: Iterable[Level]) -> float:

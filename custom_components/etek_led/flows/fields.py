@@ -6,6 +6,7 @@ from typing import Any, Literal, override
 
 import voluptuous as vol
 
+from homeassistant.data_entry_flow import SectionConfig, section
 from homeassistant.helpers.selector import (
     NumberSelector,
     NumberSelectorConfig,
@@ -16,6 +17,7 @@ from homeassistant.helpers.selector import (
     SelectSelectorMode,
     TextSelector,
 )
+from homeassistant.helpers.typing import VolDictType
 
 
 class _FiniteNumber(NumberSelector):
@@ -40,6 +42,18 @@ class TextOrNumber(TextSelector):
         )
 
 
+class FoldedSection(section):
+    """A closed section. It also takes hidden fields, which programs may still send."""
+
+    def __init__(self, shown: VolDictType, hidden: VolDictType | None = None) -> None:
+        super().__init__(vol.Schema(shown), SectionConfig(collapsed=True))
+        self._all = vol.Schema(shown | (hidden or {}))
+
+    @override
+    def __call__(self, value: Any) -> Any:
+        return self._all(value)
+
+
 def number(
     least: float,
     most: float,
@@ -55,11 +69,14 @@ def number(
     return _FiniteNumber(config)
 
 
-def choice(options: Iterable[str], translation_key: str) -> SelectSelector:
+def choice(
+    options: Iterable[str], translation_key: str, *, custom: bool = False
+) -> SelectSelector:
     """A choice whose labels are translated."""
-    return SelectSelector(
-        SelectSelectorConfig(options=list(options), translation_key=translation_key)
+    config = SelectSelectorConfig(
+        options=list(options), translation_key=translation_key, custom_value=custom
     )
+    return SelectSelector(config)
 
 
 def dropdown(

@@ -1,6 +1,7 @@
 """The lights that a new chip starts with."""
 
 from collections.abc import Iterable
+import re
 
 from homeassistant.config_entries import ConfigSubentryData
 
@@ -27,12 +28,18 @@ def layout_lights(
     return [
         ConfigSubentryData(
             subentry_type=SUBENTRY_LIGHT,
-            title=f"{title} {name}",
+            title=_light_name(title, name),
             data={"outputs": outputs, "colors": colors},
             unique_id=None,
         )
         for name, (outputs, colors) in lights.items()
     ]
+
+
+def _light_name(title: str, name: str) -> str:
+    """Put the chip's name first, but say no word twice."""
+    said = re.findall(r"[a-z]+", title.casefold())
+    return " ".join([title, *(w for w in name.split() if w.casefold() not in said)])
 
 
 def _singles(outputs: Iterable[int]) -> dict[str, tuple[list[int], str]]:

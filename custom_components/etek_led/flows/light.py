@@ -1,27 +1,24 @@
 """Adding and editing a light."""
 
-from collections.abc import Mapping
-from typing import Any
+from typing import Any, override
 
 import voluptuous as vol
 
-from homeassistant.config_entries import (
-    ConfigSubentry,
-    ConfigSubentryFlow,
-    SubentryFlowResult,
-)
+from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import CONF_NAME
-from homeassistant.data_entry_flow import SectionConfig, section
 from homeassistant.helpers.selector import TextSelector
 from homeassistant.helpers.typing import VolDictType
 
-from ..render.spec import LightSpec
-from ..storage.entries import ChipConfig, light_spec
+from ..render.spec import RGB, LightSpec
+from ..storage.subentries import can_extend, extensions_of, read_spec
 from .errors import FormError
-from .fields import choice, dropdown, least_milliamps, milliamps, number
-from .typed_outputs import format_outputs, parse_colors, parse_outputs
+from .fields import FoldedSection, choice, number
+from .subentry import OutputsFlow
+from .typed_outputs import format_outputs, parse_colors
 
-USUAL_COLORS = ("RGB", "GRB", "BGR", "RGBW", "GRBW", "RGBCW", "CW", "W")
+# In lower case, as translation keys must be.
+KINDS = ("rgb", "w", "grb", "bgr", "rgbw", "grbw", "rgbcw", "cw")
+KIND_BY_SIZE = {5: "RGBCW", 4: "RGBW", 3: "RGB", 2: "CW"}
 TUNING = "tuning"
 TUNING_FIELDS = {
     "start_state": choice(("restore", "off", "on"), "start_state"),
@@ -35,106 +32,59 @@ TUNING_FIELDS = {
 }
 
 
-def _form(stored: Mapping[str, Any]) -> vol.Schema:
-    tuning: VolDictType = {vol.Optional("max_current"): number(0, 1000, "mA")}
-    for name, selector in TUNING_FIELDS.items():
-        default = stored.get(name, getattr(LightSpec, name))
-        tuning[vol.Required(name, default=default)] = selector
-    return vol.Schema(
-        {
-            vol.Required(CONF_NAME): TextSelector(),
-            vol.Required("outputs"): TextSelector(),
-            vol.Required("colors"): dropdown({c: c for c in USUAL_COLORS}, custom=True),
-            vol.Optional(TUNING): section(
-                vol.Schema(tuning), SectionConfig(collapsed=True)
-            ),
-        }
-    )
+def _applies(name: str, colors: str) -> bool:
+    """Whether a light of these colours has any use for a tuning field."""
+    if name.endswith("_balance"):
+        return RGB.issubset(colors)
+    if name.endswith("_kelvin"):
+        return len(colors) > 1 and name[0].upper() in colors
+    return True
 
 
-class LightFlow(ConfigSubentryFlow):
-    """One form for both."""
+class LightFlow(OutputsFlow):
+    """A new light's kind is not known yet, so that kind's tuning shows on editing."""
 
-    async def async_step_user(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
-        """Add a light."""
-        if not self._free_outputs(None):
-            return self.async_abort(reason="no_free_outputs")
-        return self._step(None, user_input)
+    _colors = ""  # of a form that was refused
 
-    async def async_step_reconfigure(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
-        """Edit a light."""
-        return self._step(self._get_reconfigure_subentry(), user_input)
-
-    def _step(
-        self, light: ConfigSubentry | None, user_input: dict[str, Any] | None
-    ) -> SubentryFlowResult:
-        stored = light.data if light else {}
-        config = ChipConfig.from_entry(self._get_entry())
-        errors = {}
-        details = {
-            "free": format_outputs(self._free_outputs(light)),
-            "current": milliamps(config.driver.ladder(config.settings).full),
-        }
-        if user_input is not None:
-            try:
-                data = self._validate(config, light, {TUNING: stored} | user_input)
-            except FormError as err:
-                errors[err.field] = err.key
-                details |= err.details
-            else:
-                title = user_input[CONF_NAME].strip()
-                if light:
-                    return self.async_update_and_abort(
-                        self._get_entry(), light, title=title, data=data
-                    )
-                return self.async_create_entry(title=title, data=data)
-        elif light:
-            user_input = {
-                CONF_NAME: light.title,
-                "outputs": format_outputs(stored["outputs"]),
-                "colors": stored["colors"],
-                TUNING: stored,
+    @override
+    def form(self) -> vol.Schema:
+        shown: VolDictType = {vol.Optional("max_current"): number(0, 1000, "mA")}
+        hidden: VolDictType = {}
+        for name, selector in TUNING_FIELDS.items():
+            default = self.stored.get(name, getattr(LightSpec, name))
+            applies = _applies(name, self._colors or self.stored.get("colors", ""))
+            (shown if applies else hidden)[vol.Required(name, default=default)] = (
+                selector
+            )
+        return vol.Schema(
+            {
+                vol.Required(CONF_NAME): TextSelector(),
+                vol.Required("outputs"): TextSelector(),
+                vol.Required("colors"): choice(KINDS, "kind", custom=True),
+                vol.Optional(TUNING): FoldedSection(shown, hidden),
             }
-        return self.async_show_form(
-            step_id=self.source,
-            data_schema=self.add_suggested_values_to_schema(_form(stored), user_input),
-            errors=errors,
-            description_placeholders=details,
         )
 
-    def _owners(self, edited: ConfigSubentry | None) -> dict[int, str]:
-        """Return the name of the other light on each output that has one."""
+    @override
+    def filled_in(self, edited: ConfigSubentry) -> dict[str, Any]:
+        colors = edited.data["colors"]
         return {
-            output: light.title
-            for light in self._get_entry().subentries.values()
-            if light is not edited
-            for output in light.data["outputs"]
+            CONF_NAME: edited.title,
+            "outputs": format_outputs(edited.data["outputs"]),
+            "colors": colors.lower() if colors.lower() in KINDS else colors,
+            TUNING: edited.data,
         }
 
-    def _free_outputs(self, edited: ConfigSubentry | None) -> list[int]:
-        owners = self._owners(edited)
-        outputs = ChipConfig.from_entry(self._get_entry()).driver.outputs
-        return [output for output in outputs if output not in owners]
-
-    def _validate(
-        self, config: ChipConfig, edited: ConfigSubentry | None, form: dict[str, Any]
-    ) -> dict[str, Any]:
-        """Return the subentry's data."""
-        if not form[CONF_NAME].strip():
+    @override
+    def read(self, form: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+        if not (title := form[CONF_NAME].strip()):
             raise FormError(CONF_NAME, "no_name")
-        outputs = parse_outputs(form["outputs"], config.driver.outputs)
-        owners = self._owners(edited)
-        for output in outputs:
-            if output in owners:
-                raise FormError(
-                    "outputs", "output_in_use", output=output, light=owners[output]
-                )
-        colors = parse_colors(form["colors"])
+        outputs = self.read_outputs(form["outputs"])
+        self._colors = colors = parse_colors(form["colors"])
+        if len(outputs) == 1 < len(colors):
+            raise FormError("colors", "one_output", colors=colors, size=len(colors))
         if spare := len(outputs) % len(colors):
+            fitting = (k for n, k in KIND_BY_SIZE.items() if not len(outputs) % n)
             raise FormError(
                 "outputs",
                 "count_does_not_fit",
@@ -142,12 +92,16 @@ class LightFlow(ConfigSubentryFlow):
                 colors=colors,
                 size=len(colors),
                 spare=format_outputs(outputs[-spare:]),
+                kind=next(fitting, "W"),
             )
-        data = {**form[TUNING], "outputs": list(outputs), "colors": colors}
-        spec = light_spec(data)
-        if spec.warm_kelvin >= spec.cold_kelvin:
+        data = {**form.get(TUNING, self.stored), "outputs": outputs, "colors": colors}
+        spec = read_spec(self.chip, data)
+        if spec.has_two_whites and spec.warm_kelvin >= spec.cold_kelvin:
             raise FormError("base", "kelvin_order")
-        if not config.driver.ladder(config.settings, spec.max_current).full:
-            least = least_milliamps(config.driver.least_limit(config.settings))
-            raise FormError("base", "current_too_low", least=least)
-        return data
+        self.check_limit(data.get("max_current"))
+        light_id = self.edited.subentry_id if self.edited else ""
+        for _, other in extensions_of(self.hass, light_id):
+            own = other.data.get("colors", "")
+            if not can_extend(colors, own, len(other.data["outputs"])):
+                raise FormError("colors", "extension_does_not_fit", name=other.title)
+        return title, data

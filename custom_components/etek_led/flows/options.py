@@ -1,6 +1,6 @@
 """A chip's options: its budget, its power switch and the rest of its registers."""
 
-from typing import Any
+from typing import Any, override
 
 import voluptuous as vol
 
@@ -11,22 +11,21 @@ from homeassistant.helpers.selector import (
     EntitySelectorConfig,
     SelectSelector,
 )
-from homeassistant.helpers.typing import VolDictType
 
 from ..const import CONF_POWER_SETTLE, CONF_POWER_SWITCH
 from ..driver import et6038
 from ..driver.settings import GROUND_LIMIT
 from ..storage.entries import ChipConfig
-from .fields import dropdown, number
+from .fields import FoldedSection, dropdown, number
 
 
 def _volts(millivolts: tuple[str, ...]) -> SelectSelector:
     return dropdown({value: f"{int(value) / 1000} V" for value in millivolts})
 
 
-BUDGET = {"current_limit": number(5, GROUND_LIMIT, "mA")}
-WRITE_ONLY_SETTINGS = {"burst_writes": BooleanSelector()}
-ET6038_SETTINGS = {
+ADVANCED = "advanced"
+ADVANCED_SETTINGS = {
+    "burst_writes": BooleanSelector(),
     "deep_dimming": BooleanSelector(),
     "over_temperature": BooleanSelector(),
     "open_threshold": _volts(et6038.OPEN_THRESHOLDS),
@@ -38,27 +37,46 @@ ET6038_SETTINGS = {
 }
 
 
+class _Form(vol.Schema):
+    """Also takes the folded fields at the top level, where release 1.0 had them."""
+
+    @override
+    def __call__(self, data: Any, **options: Any) -> Any:
+        top = {k: v for k, v in data.items() if k not in ADVANCED_SETTINGS}
+        if flat := {k: v for k, v in data.items() if k in ADVANCED_SETTINGS}:
+            top[ADVANCED] = top.get(ADVANCED, {}) | flat
+        return super().__call__(top, **options)
+
+
 class ChipOptionsFlow(OptionsFlow):
-    """One form, with the fields that the model has."""
+    """One form, with the fields that the model has. They are stored flat."""
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show and save the options."""
-        if user_input is not None:
-            return self.async_create_entry(data=user_input)
         config = ChipConfig.from_entry(self.config_entry)
-        own = ET6038_SETTINGS if config.driver is et6038.ET6038 else WRITE_ONLY_SETTINGS
-        fields: VolDictType = {
-            vol.Required(name, default=getattr(config.settings, name)): selector
-            for name, selector in {**BUDGET, **own}.items()
-        }
+        advanced = FoldedSection(
+            {
+                vol.Required(name, default=getattr(config.settings, name)): selector
+                for name, selector in ADVANCED_SETTINGS.items()
+                if name in config.driver.settings_used
+            }
+        )
+        if user_input is not None:
+            folded = advanced(user_input.pop(ADVANCED, {}))
+            return self.async_create_entry(data=user_input | folded)
+        budget = vol.Required("current_limit", default=config.settings.current_limit)
         switch = vol.Optional(
             CONF_POWER_SWITCH, description={"suggested_value": config.power_switch}
         )
-        fields[switch] = EntitySelector(
-            EntitySelectorConfig(domain=["switch", "input_boolean"])
-        )
         settle = vol.Required(CONF_POWER_SETTLE, default=config.power_settle)
-        fields[settle] = number(0, 5, "s")
-        return self.async_show_form(step_id="init", data_schema=vol.Schema(fields))
+        fields = {
+            budget: number(5, GROUND_LIMIT, "mA"),
+            switch: EntitySelector(
+                EntitySelectorConfig(domain=["switch", "input_boolean"])
+            ),
+            settle: number(0, 5, "s"),
+            vol.Optional(ADVANCED): advanced,
+        }
+        return self.async_show_form(step_id="init", data_schema=_Form(fields))

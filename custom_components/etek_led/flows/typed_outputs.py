@@ -6,7 +6,6 @@ import unicodedata
 
 from .errors import LONGEST_ECHO, FormError
 
-COLOR_NAMES = {"R": "red", "G": "green", "B": "blue", "W": "white", "C": "cold_white"}
 _COLOR_SETS = [
     set(colors) for colors in (*"RGBWC", "CW", "RGB", "RGBW", "RGBC", "RGBCW")
 ]
@@ -55,6 +54,11 @@ def format_outputs(outputs: Iterable[int]) -> str:
         else:
             runs.append([output])
     return ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+
+
+def name_outputs(outputs: Iterable[int]) -> str:
+    """Write outputs as the datasheets call them."""
+    return f"OUT{format_outputs(outputs)}"
 
 
 def _output(digits: str, available: range) -> int:

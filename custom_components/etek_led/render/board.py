@@ -1,22 +1,39 @@
 """All that one chip shows."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from math import inf
+from typing import NamedTuple
 
 from ..driver.levels import OFF, Ladder, Level, total_current
-from .budget import Frame, Layer, fit
-from .effects import BLINK
-from .lamp import Lamp
+from .budget import Frame, fit
 from .look import Look
+from .painter import Painter
+from .segment import Lamp, Segment, Wiring
 from .spec import LightSpec
+from .stack import Notification, Stack
+from .waves import BLINK
 
 # About a fifth of full current: plain to see, and gentle on an LED not yet known.
-IDENTIFY = Look(on=True, brightness=128, effect=BLINK)
+IDENTIFY_BRIGHTNESS = 128
+
+# Outputs without a lamp are taken, but dark.
+type Wired = Sequence[tuple[Lamp | None, Wiring]]
+
+
+class Motion(NamedTuple):
+    """What the last frame is part of."""
+
+    stacks: list[Stack]
+    cap: float
+    cycles: bool
+    fades: bool
+
+
+NO_MOTION = Motion([], 0, cycles=False, fades=False)
 
 
 class Board:
-    """The lamps of a chip, and what can cover them: a blinking output or a test."""
+    """A chip's segments, and what can cover them: a blinking output or a test."""
 
     def __init__(
         self,
@@ -26,93 +43,97 @@ class Board:
     ) -> None:
         self.outputs = outputs
         self.budget = budget
-        self.lamps: dict[str, Lamp] = {}
         self.cap = 100.0
         self.test_pattern: dict[int, Level] | None = None
         self._ladder_for = ladder_for
-        self._pointer: Lamp | None = None
+        self._wired: Wired = ()
+        self._segments: list[Segment] = []
+        self._pointer: Segment | None = None
 
-    def wire(self, specs: dict[str, LightSpec], now: float) -> None:
-        """Add, change and remove lamps. The others carry on undisturbed."""
-        for key in self.lamps.keys() - specs.keys():
-            del self.lamps[key]
-        for key, spec in specs.items():
-            if key not in self.lamps:
-                self.lamps[key] = Lamp(spec, self._ladder_for(spec.max_current))
-                self.lamps[key].set_cap(self.cap * 255 / 100, now)
-            elif self.lamps[key].spec != spec:
-                self.lamps[key].rewire(spec, self._ladder_for(spec.max_current))
-        # Its output may have a lower limit now.
-        self._pointer = None
+    def wire(self, wired: Wired) -> None:
+        """Say which pixels are on which outputs."""
+        self._wired = wired
+        self.set_cap(self.cap)
+        self._pointer = None  # its output may have a lower limit now
+
+    def set_cap(self, percent: float) -> None:
+        """Hold every light's brightness to at most this."""
+        self.cap = percent
+        self._segments = [
+            self._segment(lamp, wiring, percent) for lamp, wiring in self._wired if lamp
+        ]
 
     @property
     def used_outputs(self) -> list[int]:
         """The outputs that belong to a light, in rising order."""
-        return sorted(out for lamp in self.lamps.values() for out in lamp.spec.outputs)
-
-    def set_cap(self, percent: float, now: float) -> None:
-        """Hold every lamp's brightness to at most this."""
-        self.cap = percent
-        for lamp in self.lamps.values():
-            lamp.set_cap(percent * 255 / 100, now)
+        return sorted(out for _, wiring in self._wired for out in wiring.outputs)
 
     def identify(self, output: int, now: float, duration: float) -> None:
         """Blink one output, whatever the cap, within its light's limit if any."""
-        spec = LightSpec(outputs=(output,), colors="W")
-        for lamp in self.lamps.values():
-            if output in lamp.spec.outputs:
-                spec = replace(spec, max_current=lamp.spec.max_current)
-        self._pointer = Lamp(spec, self._ladder_for(spec.max_current))
-        self._pointer.notify(IDENTIFY, now, duration)
+        limits = (w.max_current for _, w in self._wired if output in w.outputs)
+        wiring = Wiring(outputs=(output,), colors="W", max_current=next(limits, None))
+        full = self._ladder_for(wiring.max_current).full
+        spec = LightSpec(pixel_count=1, full=full, dimmest=0, colors="W")
+        look = Look(on=True, brightness=IDENTIFY_BRIGHTNESS, effect=BLINK, since=now)
+        blink = Notification(look=look, start=now, seconds=duration)
+        lamp = Lamp(Painter(spec, {}), Stack(notifications=(blink,)))
+        self._pointer = self._segment(lamp, wiring, 100)
 
-    def resume(self, now: float) -> None:
-        """Begin the fades that have had to wait for the power."""
-        for lamp in self.lamps.values():
-            lamp.resume(now)
-
-    def settle(self) -> None:
-        """Leave only what the lights' states say."""
-        self.test_pattern = self._pointer = None
-        for lamp in self.lamps.values():
-            lamp.settle()
-
-    def freeze(self, now: float) -> None:
-        """Stop the effects, for a frame that the chip will hold for long."""
-        for lamp in self.lamps.values():
-            lamp.freeze(now)
-
-    @property
-    def needs_power(self) -> bool:
+    def needs_power(self, time: float) -> bool:
         """Whether anything is lit, or may be without a further command."""
         return self.test_pattern is not None or any(
-            lamp.needs_power for lamp in self._all_lamps()
+            segment.view.needs_power(time) for segment in self._all_segments()
         )
-
-    @property
-    def in_passing(self) -> int:
-        """How many lamps have a fade or a notice still to end."""
-        return sum([lamp.in_passing for lamp in self._all_lamps()])
 
     @property
     def next_change(self) -> float:
         """When the last frame goes out of date."""
         if self.test_pattern is not None:
             return inf
-        return min([lamp.next_change for lamp in self._all_lamps()], default=inf)
+        return min([segment.due for segment in self._all_segments()], default=inf)
 
-    def render(self, now: float) -> Frame:
+    @property
+    def motion(self) -> Motion:
+        """What moves in the last frame."""
+        if self.test_pattern is not None:
+            return NO_MOTION
+        segments = self._all_segments()
+        return Motion(
+            [segment.lamp.stack for segment in segments],
+            self.cap,
+            any(segment.outlook.cycles for segment in segments),
+            any(segment.outlook.fades for segment in segments),
+        )
+
+    def render(self, time: float) -> Frame:
         """Return the frame for this time."""
         if self.test_pattern is not None:
             levels = [self.test_pattern.get(output, OFF) for output in self.outputs]
             return Frame(levels, total_current(levels))
-        layers = [
-            Layer(lamp.spec, lamp.ladder, lamp.shares(now))
-            for lamp in self._all_lamps()
-        ]
-        if self._pointer and self._pointer.next_change == inf:
+        if self._pointer and not self._pointer.view.needs_power(time):
             self._pointer = None
-            layers.pop()
-        return fit(layers, self.outputs, self.budget)
+        return self._fit(self._all_segments(), time)
 
-    def _all_lamps(self) -> list[Lamp]:
-        return [*self.lamps.values(), *([self._pointer] if self._pointer else [])]
+    def last_frame(self, time: float, change: Callable[[Stack], Stack]) -> Frame:
+        """Return a frame of the lights alone, with this change to their stacks."""
+        segments = [
+            self._segment(Lamp(lamp.painter, change(lamp.stack)), wiring, self.cap)
+            for lamp, wiring in self._wired
+            if lamp
+        ]
+        return self._fit(segments, time)
+
+    def _fit(self, segments: list[Segment], time: float) -> Frame:
+        redrawn = [segment for segment in segments if segment.redraw(time)]
+        layers = [segment.layer for segment in segments]
+        frame = fit(layers, len(self.outputs), self.budget)
+        for segment in redrawn:
+            segment.plan(time, frame.scale)
+        return frame
+
+    def _segment(self, lamp: Lamp, wiring: Wiring, cap: float) -> Segment:
+        ladder = self._ladder_for(wiring.max_current)
+        return Segment(lamp, wiring, ladder, self.outputs.start, cap * 255 / 100)
+
+    def _all_segments(self) -> list[Segment]:
+        return [*self._segments, self._pointer] if self._pointer else self._segments

@@ -1,22 +1,53 @@
-"""From shares to the levels that a chip has, within the budget and the ground pin."""
+"""From wanted currents to a chip's levels, within the budget and the ground pin."""
 
+from bisect import bisect
 from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import batched
 from typing import NamedTuple
 
 from ..driver.levels import OFF, Ladder, Level, total_current, total_pulse
 from ..driver.settings import GROUND_LIMIT
-from .spec import LightSpec
 
-# Halvings in the search for the scale: it ends within 0.1 % of the best.
-SEARCH_STEPS = 11
+# A little under the budget, so that rounding seldom takes a frame past it.
+AIM = 0.997
+# Rounding may bring a frame within the budget if it asks for no more than this.
+NEARLY = 1.02
+FIRST_MARGIN = 0.005
+CLOSE_ENOUGH = 0.99
+LEAST_SCALE = 1e-6
 
 
-class Layer(NamedTuple):
-    """One light's part of a frame. A later layer covers an earlier one."""
+@dataclass(slots=True)
+class Layer:
+    """Pixels on a chip. A later layer covers an earlier one."""
 
-    spec: LightSpec
+    slots: Sequence[int]  # where each current goes in the frame
+    width: int  # outputs to a pixel
     ladder: Ladder
-    shares: list[float]
+    currents: list[float]
+    _last: tuple[float, bool, list[Level]] | None = None
+
+    def levels(self, scale: float, *, gentle: bool = False) -> list[Level]:
+        """Round the scaled currents to what the chip can set."""
+        if (last := self._last) and last[0] == scale and last[1] == gentle:
+            return last[2]
+        ladder = self.ladder.gentle if gentle else self.ladder
+        steps, midpoints, least = (
+            ladder.levels,
+            ladder.midpoints,
+            ladder.dimmest.current,
+        )
+        levels: list[Level] = []
+        for pixel in batched(self.currents, self.width, strict=True):
+            # The strongest colour is rounded first, never to off. The others follow
+            # its rounded value, which keeps the hue as true as the steps allow.
+            gain = 0.0
+            if (peak := max(pixel)) > 0:
+                gain = (steps[bisect(midpoints, peak * scale)].current or least) / peak
+            levels += [steps[bisect(midpoints, current * gain)] for current in pixel]
+        self._last = scale, gentle, levels
+        return levels
 
 
 class Frame(NamedTuple):
@@ -24,44 +55,47 @@ class Frame(NamedTuple):
 
     levels: list[Level]
     total: float
-    limited: bool = False
+    pulses: float = 0.0
+    scale: float = 1.0
+
+    @property
+    def limited(self) -> bool:
+        """Whether it is dimmer than what was asked for."""
+        return self.scale < 1
 
 
-def fit(layers: Sequence[Layer], outputs: range, budget: float) -> Frame:
-    """Return the brightest frame, with all outputs scaled alike, that fits."""
-    levels = _quantise(layers, outputs, 1.0)
-    if total_pulse(levels) > GROUND_LIMIT:
-        layers = [layer._replace(ladder=layer.ladder.gentle) for layer in layers]
-        levels = _quantise(layers, outputs, 1.0)
-    wanted = total_current(levels)
-    if wanted <= budget and total_pulse(levels) <= GROUND_LIMIT:
-        return Frame(levels, wanted)
-    # Searched, not computed: rounding makes the total a staircase in the scale.
-    low, high = 0.0, min(2 * budget / wanted, 1.0)
-    best = Frame(_quantise(layers, outputs, 0.0), 0.0, limited=True)
-    for _ in range(SEARCH_STEPS):
-        scale = (low + high) / 2
-        levels = _quantise(layers, outputs, scale)
-        total = total_current(levels)
-        if total <= budget and total_pulse(levels) <= GROUND_LIMIT:
-            low, best = scale, Frame(levels, total, limited=True)
+def fit(layers: Sequence[Layer], size: int, budget: float) -> Frame:
+    """Return a frame that fits, with all outputs scaled alike and little to spare."""
+    wanted = sum([sum(layer.currents) for layer in layers])
+    scale = 1.0 if wanted <= NEARLY * budget else AIM * budget / wanted
+    # Rounding makes the total a staircase in the scale, so the first guess can fail.
+    too_much, margin = scale, FIRST_MARGIN
+    while not _fits(frame := _frame(layers, size, scale), budget):
+        if scale < LEAST_SCALE:
+            return Frame([OFF] * size, 0.0, scale=0.0)
+        too_much = scale
+        scale *= min(AIM * budget / frame.total, 1 - margin)
+        margin = min(2 * margin, 0.9)
+    while frame.scale < CLOSE_ENOUGH * too_much and frame.total < CLOSE_ENOUGH * budget:
+        between = _frame(layers, size, (frame.scale + too_much) / 2)
+        if _fits(between, budget):
+            frame = between
         else:
-            high = scale
-    return best
+            too_much = between.scale
+    return frame
 
 
-def _quantise(layers: Sequence[Layer], outputs: range, scale: float) -> list[Level]:
-    levels = [OFF] * len(outputs)
-    first = outputs.start
-    for spec, ladder, shares in layers:
-        nearest, full, width = ladder.nearest, ladder.full * scale, len(spec.colors)
-        for start in range(0, len(shares), width):
-            # The strongest colour is rounded first, never to off. The others follow
-            # its rounded value, which keeps the hue as true as the steps allow.
-            peak = max(shares[start : start + width])
-            gain = 0.0
-            if peak > 0 < scale:
-                gain = (nearest(peak * full).current or ladder.dimmest.current) / peak
-            for index in range(start, start + width):
-                levels[spec.outputs[index] - first] = nearest(shares[index] * gain)
-    return levels
+def _fits(frame: Frame, budget: float) -> bool:
+    return frame.total <= budget and frame.pulses <= GROUND_LIMIT
+
+
+def _frame(layers: Sequence[Layer], size: int, scale: float) -> Frame:
+    levels = [OFF] * size
+    for gentle in (False, True):
+        for layer in layers:
+            rounded = layer.levels(scale, gentle=gentle)
+            for slot, level in zip(layer.slots, rounded, strict=True):
+                levels[slot] = level
+        if (pulses := total_pulse(levels)) <= GROUND_LIMIT:
+            break
+    return Frame(levels, total_current(levels), pulses, scale)

@@ -1,82 +1,128 @@
-"""Effects, as functions of time and of a pixel's place in the ring.
+"""Effects: a built-in wave or the user's steps, at a speed and in a direction."""
 
-None has a part as fast as 3 Hz.
-"""
-
-from collections.abc import Callable
+from bisect import bisect
+from collections.abc import Mapping
 from dataclasses import dataclass
-from math import cos, tau
+from functools import cached_property
+from itertools import accumulate
+from math import inf
+from typing import NamedTuple
 
+from .colors import Color
 from .spec import LightSpec
+from .waves import WAVES, Wave
 
 NO_EFFECT = "off"
-BLINK = "blink"
 # Still patterns, set by actions of their own.
 LEVEL = "level"
 PIXELS = "pixels"
+# Short against any wave's cycle, so that no swing hides between two looks at it.
+WAVE_STRIDE_SECONDS = 0.1
+TURN_STRIDES = 100
 
-# (seconds, pixel, pixel count) -> 0..1
-type Wave = Callable[[float, int, int], float]
+type Effects = Mapping[str, Effect]
+
+
+class Step(NamedTuple):
+    """It fades in from the step before, and is then held."""
+
+    color: Color | None  # for every pixel, or else
+    pixels: tuple[Color, ...]
+    hold: float
+    fade: float
+
+
+class Place(NamedTuple):
+    """Where a loop of steps is."""
+
+    before: Step
+    step: Step
+    progress: float  # of the fade between them
+    left: float  # seconds of that fade, or else of the hold
 
 
 @dataclass(frozen=True)
 class Effect:
-    """Either dims the light's own colour, as the eye sees it, or sets the hue."""
+    """Its methods take the effect's own time, with every speed applied."""
 
-    wave: Wave
-    sets_hue: bool = False
-    needs_pixels: bool = False
+    base: str | None = None  # a wave's name, or else
+    steps: tuple[Step, ...] = ()
+    speed: float = 1
+    reverse: bool = False
+    rotate: float | None = None  # seconds for one turn round the ring
+
+    @cached_property
+    def wave(self) -> Wave | None:
+        """The built-in that it is made from."""
+        return WAVES[self.base] if self.base else None
+
+    @property
+    def sets_colors(self) -> bool:
+        """Whether it hides the light's own colour."""
+        return not self.wave or self.wave.sets_hue
+
+    def fits(self, spec: LightSpec) -> bool:
+        """Whether it makes sense on this light."""
+        if spec.pixel_count == 1 and self.rotate:
+            return False
+        if wave := self.wave:
+            return (spec.has_rgb or not wave.sets_hue) and (
+                spec.pixel_count > 1 or not wave.needs_pixels
+            )
+        return self._most_pixels <= spec.pixel_count and (
+            spec.has_rgb or self._hue_count <= 1
+        )
+
+    def place(self, time: float, *, backwards: bool) -> Place:
+        """Find the step for this time."""
+        steps, ends = self._loops[backwards]
+        time %= ends[-1]
+        index = min(bisect(ends, time), len(steps) - 1)
+        step, left = steps[index], ends[index] - time
+        if left > step.hold and step.fade and len(steps) > 1:
+            left -= step.hold
+            return Place(steps[index - 1], step, max(1 - left / step.fade, 0), left)
+        return Place(step, step, 1, left if len(steps) > 1 else inf)
+
+    def stride(self, time: float, *, backwards: bool) -> tuple[float, bool]:
+        """Return for how long it is still, or moves one way, and whether it moves."""
+        if not (wave := self.wave):
+            place = self.place(time, backwards=backwards)
+            seconds, moves = place.left, place.progress < 1
+        elif wave.jumps_every:
+            seconds, moves = wave.jumps_every - time % wave.jumps_every, False
+        else:
+            seconds, moves = WAVE_STRIDE_SECONDS, True
+        if self.rotate:
+            return min(seconds, self.rotate / TURN_STRIDES), True
+        return seconds, moves
+
+    @cached_property
+    def _loops(self) -> list[tuple[tuple[Step, ...], list[float]]]:
+        """The steps and when each ends, forwards and backwards."""
+        return [
+            (steps, list(accumulate(step.fade + step.hold for step in steps)))
+            for steps in (self.steps, self.steps[::-1])
+        ]
+
+    @cached_property
+    def _most_pixels(self) -> int:
+        return max(len(step.pixels) for step in self.steps)
+
+    @cached_property
+    def _hue_count(self) -> int:
+        colors = {c for s in self.steps for c in ([s.color] if s.color else s.pixels)}
+        lit = [color for color in colors if any(color)]
+        return len({tuple(round(v / max(c), 1) for v in c[:3]) for c in lit})
 
 
-def _breathe(time: float, _pixel: int, _count: int) -> float:
-    return 0.575 + 0.425 * cos(tau * time / 4)
+BUILT_IN: Effects = {name: Effect(base=name) for name in WAVES}
 
 
-def _blink(time: float, _pixel: int, _count: int) -> float:
-    return float(time % 1 < 0.5)
-
-
-def _candle(time: float, pixel: int, _count: int) -> float:
-    # Unrelated frequencies, and others for each pixel, so that no beat shows.
-    angle = tau * time * (1 - 0.05 * (pixel * 0.618 % 1))
-    return (
-        0.8
-        + 0.09 * cos(0.37 * angle)
-        + 0.07 * cos(1.13 * angle)
-        + 0.04 * cos(2.3 * angle)
-    )
-
-
-def _color_loop(time: float, _pixel: int, _count: int) -> float:
-    return time / 20 % 1
-
-
-def _rainbow(time: float, pixel: int, count: int) -> float:
-    return (pixel / count - time / 6) % 1
-
-
-def _spinner(time: float, pixel: int, count: int) -> float:
-    behind = (time / 1.5 * count - pixel) % count
-    tail = max(1 - behind / max(count / 2, 1), 0)
-    # The pixel ahead fades in, so the head glides instead of jumping.
-    return max(tail, behind - (count - 1))
-
-
-EFFECTS = {
-    "breathe": Effect(_breathe),
-    BLINK: Effect(_blink),
-    "candle": Effect(_candle),
-    "colorloop": Effect(_color_loop, sets_hue=True),
-    "spinner": Effect(_spinner, needs_pixels=True),
-    "rainbow": Effect(_rainbow, sets_hue=True, needs_pixels=True),
-}
-
-
-def effects_for(spec: LightSpec) -> list[str]:
-    """List the effects that make sense on this wiring."""
-    return [NO_EFFECT] + [
-        name
-        for name, effect in EFFECTS.items()
-        if (spec.has_rgb or not effect.sets_hue)
-        and (spec.pixel_count > 1 or not effect.needs_pixels)
-    ]
+def effects_for(spec: LightSpec, saved: Effects) -> Effects:
+    """Return the effects that make sense on this light."""
+    return {
+        name: effect
+        for name, effect in {**BUILT_IN, **saved}.items()
+        if effect.fits(spec)
+    }

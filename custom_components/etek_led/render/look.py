@@ -1,58 +1,63 @@
-"""What a light has been asked to show."""
+"""What a light or a notification has been asked to show."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from .effects import LEVEL, NO_EFFECT, PIXELS, effects_for
-from .spec import LightSpec
-
-# Red, green, blue, cold white, warm or only white: 0-255, whatever the wiring.
-type Color = tuple[int, ...]
-
-WHITE: Color = (255,) * 5
-BLACK: Color = (0,) * 5
-
-
-def as_color(values: Sequence[int]) -> Color:
-    """Widen an RGB, RGBW or RGBWW colour to all five channels."""
-    return (*values[:3], *(0,) * (5 - len(values)), *values[3:])
+from .colors import WHITE, Color, is_dark
+from .effects import LEVEL, NO_EFFECT, PIXELS, Effects
+from .spec import KELVIN_LIMITS, LightSpec
 
 
 @dataclass(frozen=True)
 class Look:
-    """Everything but `on` is remembered while the light is off."""
+    """A light's own look remembers everything but `on` while it is off."""
 
     on: bool = False
     brightness: int = 255
     color: Color = WHITE
     kelvin: int | None = None  # shown in place of `color` when set
     effect: str = NO_EFFECT
-    level: float | None = None  # percent, for the LEVEL effect
-    pixels: tuple[Color, ...] = ()  # for the PIXELS effect
+    level: float | None = None  # percent of the pixels to fill
+    pixels: tuple[Color, ...] = ()  # shown in place of `color`; the rest are dark
+    speed: float = 1
+    reverse: bool = False
+    since: float = 0  # the effect's time zero. At 0 it is in step with other lights
+    mix: tuple[float, ...] = ()  # each output's part of a fade that was interrupted
 
-    def effects(self, spec: LightSpec) -> list[str]:
-        """List what `effect` may be: a pattern counts once it has been given."""
-        return [
-            *effects_for(spec),
-            *([LEVEL] if self.level is not None else []),
-            *([PIXELS] if len(self.pixels) == spec.pixel_count else []),
-        ]
+    @property
+    def patterns(self) -> list[str]:
+        """The patterns that a light's own look can be asked to show again."""
+        return [LEVEL] * (self.level is not None) + [PIXELS] * bool(self.pixels)
 
-    def fitted(self, spec: LightSpec) -> Look:
-        """Drop whatever this wiring cannot show."""
-        kelvin = None
-        if spec.has_two_whites and (self.kelvin or not spec.has_rgb):
-            wanted = self.kelvin or (spec.warm_kelvin + spec.cold_kelvin) // 2
-            kelvin = min(max(wanted, spec.warm_kelvin), spec.cold_kelvin)
-        whites = len(spec.colors) - 3
-        shown = (*self.color[:3], *self.color[5 - max(whites, 0) :])
-        lost = any(self.color) and not any(shown)
-        effect_fits = self.effect == NO_EFFECT or self.effect in self.effects(spec)
-        if effect_fits and not lost and kelvin == self.kelvin:
+    def shown(self) -> Look:
+        """Return a light's own look without the patterns that it only remembers."""
+        if self.level is None and not self.pixels:
             return self
         return replace(
             self,
-            color=WHITE if lost else self.color,
-            kelvin=kelvin,
-            effect=self.effect if effect_fits else NO_EFFECT,
+            level=self.level if self.effect == LEVEL else None,
+            pixels=self.pixels if self.effect == PIXELS else (),
         )
+
+    def lit(self, spec: LightSpec) -> Look:
+        """Return it in white, if its colour gives no light."""
+        dark = self.kelvin is None and is_dark(self.color, spec)
+        return replace(self, color=WHITE) if dark else self
+
+    def fitted(self, spec: LightSpec, effects: Effects) -> Look:
+        """Drop whatever this light cannot show."""
+        kelvin = self.kelvin if len(spec.colors) > 1 else None
+        least, most = spec.kelvin_range if spec.has_two_whites else KELVIN_LIMITS
+        if spec.has_two_whites and not spec.has_rgb:
+            kelvin = kelvin or (least + most) // 2
+        kelvin = kelvin and min(max(kelvin, least), most)
+        effect = self.effect
+        if (
+            effect != NO_EFFECT
+            and effect not in effects
+            and effect not in self.patterns
+        ):
+            effect = NO_EFFECT
+        look = self
+        if (kelvin, effect) != (self.kelvin, self.effect):
+            look = replace(self, kelvin=kelvin, effect=effect)
+        return look.lit(spec) if any(self.color) else look

@@ -3,91 +3,156 @@
 from collections.abc import Sequence
 from colorsys import hsv_to_rgb
 
-from .effects import EFFECTS, LEVEL, PIXELS
+from .colors import BLACK, Color, Mix, balance, mix_color, mix_kelvin
+from .effects import Effect, Effects, Step, effects_for
 from .look import Look
 from .spec import LightSpec
 
 # Near black a gamma curve is flatter than any chip's steps, so a straight line takes
 # over. This slope is one of the ET6038's finest steps per unit of brightness.
-TOE_SLOPE = 1 / 4
+TOE_SLOPE = 1 / 4 / 255
+MOST_MIXES = 128
 
 
 class Painter:
     """One light's colour maths. Shares are linear in current, from 0 to 1."""
 
-    def __init__(self, spec: LightSpec, dimmest: float) -> None:
-        self._spec = spec
-        self._dimmest = dimmest
-        balance = (spec.red_balance, spec.green_balance, spec.blue_balance, 100, 100)
-        # A lone white of either kind is the colour's last channel.
-        letters = spec.colors if spec.has_two_whites else spec.colors.replace("C", "W")
-        self._channels = ["RGBCW".index(letter) for letter in letters]
-        self._gains = [balance[channel] / 100 for channel in self._channels]
+    def __init__(self, spec: LightSpec, saved: Effects) -> None:
+        self.spec = spec
+        self.effects = effects_for(spec, saved)
+        self._mixes: dict[Color | int, Mix] = {}
+        factors = balance(spec)
+        # A white LED takes no part in a pure hue.
+        self._hue_parts = [("RGB".find(c), factors.get(c, 0)) for c in spec.colors]
 
     def curve(self, brightness: float) -> float:
         """Return the share for a brightness of 0-255."""
         if brightness <= 0:
             return 0.0
-        toe = self._dimmest + max(brightness - 1, 0) / 255 * TOE_SLOPE
-        share: float = (brightness / 255) ** self._spec.gamma
+        toe = self.spec.dimmest + max(brightness - 1, 0) * TOE_SLOPE
+        share: float = (brightness / 255) ** self.spec.gamma
         return min(max(share, toe), 1.0)
 
-    def paint(self, look: Look, time: float, cap: float) -> list[float]:
-        """Return a share per output, with the brightness held to `cap`."""
-        spec, count = self._spec, self._spec.pixel_count
-        if not look.on:
-            return [0.0] * len(spec.outputs)
-        brightness = min(look.brightness, cap)
-        effect = EFFECTS.get(look.effect)
-        waves = [effect.wave(time, i, count) for i in range(count)] if effect else []
-        if effect and effect.sets_hue:
-            hues = ((*hsv_to_rgb(hue, 1, 255), 0, 0) for hue in waves)
-            return [share for hue in hues for share in self._mix(hue, brightness)]
-        if look.effect == PIXELS:
-            return [
-                share
-                for color in look.pixels
-                for share in self._pixel(color, brightness, look.kelvin, own=True)
-            ]
-        pixel = self._pixel(look.color, brightness, look.kelvin, own=False)
-        if look.effect == LEVEL:
-            filled = (look.level or 0) * count / 100
-            waves = [min(max(filled - i, 0), 1) for i in range(count)]
-        if not waves:
-            return pixel * count
-        gains = (wave**spec.gamma for wave in waves)
-        return [share * gain for gain in gains for share in pixel]
+    def paint(self, look: Look, time: float, share: float, count: int) -> list[float]:
+        """Return `count` pixels in wiring order, with this share for full."""
+        if effect := self.effects.get(look.effect):
+            shares = self._animate(look, effect, time, share, count)
+        else:
+            shares = self._still(look, share, count)
+        if look.level is None:
+            return shares
+        filled = look.level * count / 100
+        return self._dim(shares, [min(max(filled - i, 0), 1) for i in range(count)])
 
-    def _pixel(
-        self,
-        color: Sequence[float],
-        brightness: float,
-        kelvin: int | None,
-        *,
-        own: bool,
-    ) -> list[float]:
-        """Paint one pixel, in a colour of its `own` or in the light's."""
-        spec = self._spec
-        if spec.has_rgb and (own or kelvin is None):
-            return self._mix(color, brightness)
-        share = self.curve(brightness * max(color) / 255 if own else brightness)
-        if kelvin is None:
-            return [share]
-        # Linear in mireds and constant in sum, so brightness holds across the range.
-        cold = (1 / spec.warm_kelvin - 1 / kelvin) / (
-            1 / spec.warm_kelvin - 1 / spec.cold_kelvin
+    def stride(self, look: Look, time: float) -> tuple[float, bool] | None:
+        """Return until when its effect is still or moves one way, and if it moves."""
+        if not (effect := self.effects.get(look.effect)):
+            return None
+        speed = look.speed * effect.speed
+        seconds, moves = effect.stride(
+            max(time - look.since, 0) * speed, backwards=look.reverse != effect.reverse
         )
-        whites = {"C": cold, "W": 1 - cold}
-        return [share * whites.get(letter, 0) for letter in spec.colors]
+        return time + seconds / speed + 1e-6, moves  # safely past the edge
 
-    def _mix(self, color: Sequence[float], brightness: float) -> list[float]:
-        """Dim only through the strongest channel, so that the ratios stay put."""
-        values = [color[channel] for channel in self._channels]
-        if not (peak := max(values)):
-            return [0.0] * len(values)
-        share = self.curve(brightness * peak / 255)
-        gamma = self._spec.gamma
+    def blend(self, old: list[float], new: list[float], progress: float) -> list[float]:
+        """Mix in current, at the pace that makes the sum change evenly to the eye.
+
+        So a colour keeps its hue on the way up or down, and a change of it has no dip.
+        """
+        before, after, gamma = sum(old), sum(new), self.spec.gamma
+        weight = progress
+        if progress and abs(after - before) > 1e-6:
+            start, end = before ** (1 / gamma), after ** (1 / gamma)
+            wanted = (start + (end - start) * progress) ** gamma
+            weight = min(max((wanted - before) / (after - before), 0), 1)
+        return [a + (b - a) * weight for a, b in zip(old, new, strict=True)]
+
+    def _still(self, look: Look, share: float, count: int) -> list[float]:
+        if look.mix:
+            return [share * part for part in look.mix]
+        if look.pixels:
+            return self._pixels(look.pixels, look, share, count)
+        if look.kelvin:
+            return [share * part for part in self._mix(look.kelvin).parts] * count
+        if not self.spec.has_rgb:
+            return [share] * count
+        return self._pixel(look.color, look, share) * count
+
+    def _animate(
+        self, look: Look, effect: Effect, time: float, share: float, count: int
+    ) -> list[float]:
+        time = max(time - look.since, 0) * look.speed * effect.speed
+        backwards = look.reverse != effect.reverse
+        way = -1 if backwards else 1
+        if not (wave := effect.wave):
+            before, step, progress, _ = effect.place(time, backwards=backwards)
+            shares = self._step(step, look, share, count)
+            if progress < 1:
+                old = self._step(before, look, share, count)
+                shares = self.blend(old, shares, progress)
+        elif wave.sets_hue:
+            gamma, hue, parts = self.spec.gamma, wave.value, self._hue_parts
+            hues = [hsv_to_rgb(hue(way * time, i, count), 1, 1) for i in range(count)]
+            shares = [share * f * rgb[i] ** gamma for rgb in hues for i, f in parts]
+        else:
+            # Mirrored, not played backwards, so that a tail stays behind its head.
+            values = [wave.value(time, way * i % count, count) for i in range(count)]
+            shares = self._dim(self._still(look, share, count), values)
+        if effect.rotate:
+            return self._turn(shares, way * time / effect.rotate * count % count)
+        return shares
+
+    def _step(self, step: Step, look: Look, share: float, count: int) -> list[float]:
+        if step.color:
+            return self._pixel(step.color, look, share) * count
+        return self._pixels(step.pixels, look, share, count)
+
+    def _pixels(
+        self, colors: Sequence[Color], look: Look, share: float, count: int
+    ) -> list[float]:
+        colors = [*colors[:count], *[BLACK] * (count - len(colors))]
+        return [part for color in colors for part in self._pixel(color, look, share)]
+
+    def _pixel(self, color: Color, look: Look, share: float) -> list[float]:
+        """Paint a colour. A light without colours shows how bright it is."""
+        if self.spec.has_rgb:
+            parts, peak = self._mix(color)
+        else:
+            parts = self._mix(look.kelvin).parts if look.kelvin else (1.0,)
+            peak = max(color)
+        if peak < 255:
+            share = self.curve(self._brightness(share) * peak / 255)
+        return [share * part for part in parts]
+
+    def _brightness(self, share: float) -> float:
+        """Undo `curve`."""
+        on_toe = 1 + max(share - self.spec.dimmest, 0) / TOE_SLOPE
+        on_curve: float = 255 * share ** (1 / self.spec.gamma)
+        return min(on_curve, on_toe)
+
+    def _mix(self, color: Color | int) -> Mix:
+        if (mix := self._mixes.get(color)) is None:
+            if len(self._mixes) >= MOST_MIXES:
+                self._mixes.clear()
+            mix = self._mixes[color] = (
+                mix_kelvin(color, self.spec)
+                if isinstance(color, int)
+                else mix_color(color, self.spec)
+            )
+        return mix
+
+    def _dim(self, shares: list[float], values: list[float]) -> list[float]:
+        """Dim each pixel to its value, as the eye sees it."""
+        gains = [value**self.spec.gamma for value in values]
+        width = len(self.spec.colors)
+        return [share * gains[i // width] for i, share in enumerate(shares)]
+
+    def _turn(self, shares: list[float], pixels: float) -> list[float]:
+        """Move the picture on, gliding between two pixels."""
+        width, (whole, rest) = len(self.spec.colors), divmod(pixels, 1)
+        shift, size = int(whole) * width, len(shares)
         return [
-            share * gain * (value / peak) ** gamma
-            for value, gain in zip(values, self._gains, strict=True)
+            shares[(i - shift) % size] * (1 - rest)
+            + shares[(i - shift - width) % size] * rest
+            for i in range(size)
         ]

@@ -1,16 +1,22 @@
-"""How a light is wired and tuned. The field names are the keys of its subentry."""
+"""What a light is, whichever chips draw it."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 RGB = frozenset("RGB")
+# What a light without two whites offers. It takes anything within KELVIN_LIMITS.
+USUAL_KELVIN = (2000, 6500)
+KELVIN_LIMITS = (1000, 40000)
 
 
 @dataclass(frozen=True, kw_only=True)
 class LightSpec:
-    """Outputs in wiring order, holding `colors` once per pixel."""
+    """From `colors` on, the field names are the keys of a light's subentry."""
 
-    outputs: tuple[int, ...]
+    pixel_count: int
+    full: float  # mA of an output at full brightness
+    dimmest: float  # the share of that at brightness 1
+
     colors: str
     gamma: float = 2.2
     red_balance: float = 100
@@ -18,14 +24,8 @@ class LightSpec:
     blue_balance: float = 100
     warm_kelvin: int = 2700
     cold_kelvin: int = 6500
-    max_current: float | None = None
     transition: float = 0
     start_state: str = "restore"
-
-    @cached_property
-    def pixel_count(self) -> int:
-        """How many times the outputs hold the colours."""
-        return len(self.outputs) // len(self.colors)
 
     @cached_property
     def has_rgb(self) -> bool:
@@ -33,10 +33,19 @@ class LightSpec:
         return RGB.issubset(self.colors)
 
     @cached_property
-    def has_two_whites(self) -> bool:
-        """Whether it can mix a colour temperature."""
-        return "C" in self.colors and "W" in self.colors
+    def whites(self) -> dict[str, int]:
+        """The temperature of each white LED that is mixed with others."""
+        known = {"C": self.cold_kelvin, "W": self.warm_kelvin}
+        mixed = self.colors if len(self.colors) > 1 else ""
+        return {letter: known[letter] for letter in mixed if letter in known}
 
-    def color_of(self, output: int) -> str:
-        """Return the letter of the LED on an output."""
-        return self.colors[self.outputs.index(output) % len(self.colors)]
+    @cached_property
+    def has_two_whites(self) -> bool:
+        """Whether its whites alone mix a colour temperature."""
+        return len(self.whites) == 2
+
+    @cached_property
+    def kelvin_range(self) -> tuple[int, int]:
+        """The colour temperatures to offer."""
+        ends = [*self.whites.values(), *(() if self.has_two_whites else USUAL_KELVIN)]
+        return min(ends), max(ends)

@@ -1,29 +1,46 @@
 """A device for the chip, and one under it for each light."""
 
+from collections.abc import Iterable
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
-from ..const import DOMAIN, MANUFACTURER
-from ..coordinator import EtekConfigEntry
+from ..const import CONF_BUS, DOMAIN, MANUFACTURER
+from ..flows.typed_outputs import name_outputs
+from .light import Light
 
 
 @callback
-def async_register_devices(hass: HomeAssistant, entry: EtekConfigEntry) -> None:
-    """Create or update the devices. Their identifiers are entry and subentry IDs."""
+def async_register_devices(
+    hass: HomeAssistant, entry: ConfigEntry, model: str, lights: Iterable[Light]
+) -> None:
+    """Create or update the devices. Their identifiers are entry and subentry IDs.
+
+    Home Assistant translates none of these fields, so they hold no words.
+    """
     registry = dr.async_get(hass)
     chip = registry.async_get_or_create(
         config_entry_id=entry.entry_id,
         identifiers={(DOMAIN, entry.entry_id)},
         name=entry.title,
         manufacturer=MANUFACTURER,
-        model=entry.runtime_data.config.driver.name,
+        model=model,
+        model_id=f"{entry.data[CONF_BUS]}, {entry.data[CONF_ADDRESS]}",
     )
-    for key, light in entry.subentries.items():
+    for light in lights:
+        places = [
+            f"{owner.title} {name_outputs(part.outputs)}"
+            for part in light.parts
+            if (owner := hass.config_entries.async_get_entry(part.entry_id))
+        ]
         registry.async_get_or_create(
             config_entry_id=entry.entry_id,
-            config_subentry_id=key,
-            identifiers={(DOMAIN, key)},
-            name=light.title,
-            model=light.data["colors"],
+            config_subentry_id=light.key,
+            identifiers={(DOMAIN, light.key)},
+            name=entry.subentries[light.key].title,
+            model=light.spec.colors,
+            model_id=f"{light.spec.pixel_count} px: {' + '.join(places)}",
             via_device_id=chip.id,
         )

@@ -1,30 +1,40 @@
 """Keeps one chip showing its board."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
 from math import inf
+from typing import NamedTuple
 
 from homeassistant.core import HomeAssistant, callback
 
 from ..driver.chip import Chip
 from ..driver.errors import DriverError
 from ..driver.levels import OFF
-from ..render.board import Board
+from ..render.board import NO_MOTION, Board
 from ..render.budget import Frame
-from ..render.lamp import MOVING
+from ..render.stack import Stack
 from .meter import Meter
 from .power import Supply
 from .writer import BusWriter, Job
 
 SLEEP_AFTER_SECONDS = 3
+LAST_FRAME_SECONDS = 2
 
 
 class NotRunningError(DriverError):
     """The chip's entry was unloaded during the action."""
 
     reason = "not_running"
+
+
+class Picture(NamedTuple):
+    """What a chip's outputs are set to, in mA."""
+
+    currents: dict[int, float]
+    total: float
+    limited: bool
 
 
 class Display:
@@ -50,15 +60,15 @@ class Display:
         self.supply = supply
         self._dark = Frame([OFF] * len(chip.outputs), 0.0)
         self.frame = self._dark  # the last that reached the chip
-        self.error: Exception | None = None  # why the last one did not
+        self._error: Exception | None = None  # why the last one did not
         self.next_frame = inf
         self._loop = hass.loop
         self._writer = writer
         self._on_change = on_change
         self._on_error = on_error
         self._prepared = self._dark
+        self._motion = NO_MOTION
         self._verify = True
-        self._unpowered = False
         self._sleep_at = inf
         self._started = asyncio.Event()
         self._closed = False
@@ -69,6 +79,18 @@ class Display:
     def started(self) -> bool:
         """Whether frames are sent. Until then the chip shines on as it was found."""
         return self._started.is_set()
+
+    @property
+    def needs_power(self) -> bool:
+        """Whether anything is lit, or may be without a further command."""
+        return self.board.needs_power(self._loop.time())
+
+    @property
+    def picture(self) -> Picture:
+        """The last frame that reached the chip."""
+        levels = zip(self.chip.outputs, self.frame.levels, strict=True)
+        currents = {output: round(level.current, 3) for output, level in levels}
+        return Picture(currents, self.frame.total, self.frame.limited)
 
     @callback
     def start(self) -> None:
@@ -83,7 +105,7 @@ class Display:
     async def async_show(self) -> None:
         """Return once the chip shows the board, powered up first if need be."""
         await self._started.wait()
-        if self.board.needs_power:
+        if self.needs_power:
             await self.supply.async_require()
         if self._closed:
             raise NotRunningError
@@ -95,14 +117,46 @@ class Display:
             raise NotRunningError
         return await self._writer.async_run(job)
 
-    @callback
-    def close(self) -> None:
-        """Send no more frames."""
+    async def async_probe(self) -> None:
+        """Raise unless the chip is there, or has no power to say so."""
+        if self.supply.ready:
+            await self.async_run(self.chip.probe)
+
+    async def async_check(self, also: Callable[[], Awaitable[None]] | None) -> None:
+        """Check or rewrite everything, and then do more if the chip has power."""
+        self.verify()
+        await self.async_show()
+        if not self.supply.ready:
+            # An open file would keep the kernel from letting go of an unplugged bridge.
+            await self.async_run(self._writer.bus.close)
+        elif also:
+            await also()
+        if self._error:  # a frame has failed meanwhile
+            raise self._error
+
+    async def async_reset(self) -> None:
+        """Reset a chip that can be inspected, and put the lights back."""
+        assert self.chip.inspection
+        await self.supply.async_require()
+        await self.async_run(self.chip.inspection.reset)
+        self.verify()
+        await self.async_show()
+
+    async def async_leave(self, change: Callable[[Stack], Stack]) -> None:
+        """Send one last frame, of the lights with this change, for the chip to hold."""
+        driven = self.started and self.supply.ready
         self._closed = True
         self._started.set()
         self.next_frame = inf
         self._writer.remove(self)
         self.meter.shutdown()
+        if not driven:
+            return
+        frame = self.board.last_frame(self._loop.time(), change)
+        job = partial(self.chip.leave, frame.levels) if frame.total else self.chip.sleep
+        with suppress(DriverError, TimeoutError):
+            async with asyncio.timeout(LAST_FRAME_SECONDS):
+                await self._writer.async_run(job)
 
     def prepare(self, time: float) -> Job | None:
         """Render a frame, and return the work of sending it if it is news."""
@@ -111,11 +165,9 @@ class Display:
             return None
         if not self.supply.ready:
             return self._prepare_unpowered()
-        if self._unpowered:
-            self._unpowered = False
-            self.board.resume(time)
         frame = self._prepared = self.board.render(time)
-        self.supply.set_needed(needed=self.board.needs_power)
+        self._motion = self.board.motion
+        self.supply.set_needed(needed=self.board.needs_power(time))
         if frame.total or not self.chip.awake:
             self._sleep_at = inf
         else:
@@ -131,19 +183,14 @@ class Display:
         """Record the prepared frame as shown, or pause until the chip is back."""
         if self._closed:
             return
-        self.error = error
+        self._error = error
         if error:
             self.next_frame, self._verify = inf, True
             self._on_error(error)
             return
         changed = self._prepared != self.frame
         self.frame = self._prepared
-        self.meter.sample(
-            self.frame,
-            self._loop.time(),
-            moving=self.next_frame == MOVING,
-            passing=self.board.in_passing,
-        )
+        self.meter.sample(self.frame, self._motion, self._loop.time(), self.next_frame)
         if changed:
             self._on_change()
 
@@ -153,10 +200,10 @@ class Display:
             self._writer.request(self)
 
     def _prepare_unpowered(self) -> Job | None:
-        self.supply.set_needed(needed=self.board.needs_power)
-        self._unpowered = self._verify = True
+        self.supply.set_needed(needed=self.needs_power)
+        self._verify = True
         self.next_frame = self.supply.ready_at
-        self._prepared = self._dark
+        self._prepared, self._motion = self._dark, NO_MOTION
         return self._darken if self.frame.total and self.supply.is_cut else None
 
     def _darken(self) -> None:

@@ -1,58 +1,56 @@
-"""Open and shorted LEDs on the ET6038."""
+"""Open and shorted LEDs, on a chip that can find them."""
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Callable
 from contextlib import suppress
-from enum import StrEnum
 from functools import partial
 from itertools import batched
 
 from ..driver.errors import DriverError
-from ..driver.et6038 import DETECTION_SECONDS, ET6038, TRUSTED_DUTY, Detection
+from ..driver.inspection import DETECTION_SECONDS, Detection, Inspection, Verdict
+from ..storage.memory import ChipMemory
 from .display import Display
 
 
-class Verdict(StrEnum):
-    """What is known of the LED on an output."""
-
-    UNTESTED = "untested"
-    OK = "ok"
-    OPEN = "open"
-    SHORTED = "shorted"
-
-
 class FaultMonitor:
-    """Keeps a verdict for each output that belongs to a light."""
+    """Keeps a verdict for each output in use, until a reading or a rewiring ends it."""
 
-    def __init__(self, chip: ET6038, display: Display) -> None:
+    def __init__(
+        self,
+        chip: Inspection,
+        display: Display,
+        memory: ChipMemory,
+        on_change: Callable[[], None],
+    ) -> None:
         self._chip = chip
         self._display = display
-        self._verdicts: dict[int, Verdict] = {}
+        self._memory = memory
+        self._on_change = on_change
         self._last_reading: dict[int, Verdict] = {}
         self._detecting = asyncio.Lock()
+        if memory.address != display.chip.device.address:  # it is another chip
+            memory.address, memory.verdicts = display.chip.device.address, {}
 
-    def verdict(self, output: int) -> Verdict:
-        """Return the standing verdict."""
-        return self._verdicts.get(output, Verdict.UNTESTED)
+    @property
+    def verdicts(self) -> dict[int, Verdict]:
+        """The standing verdict of each output in use, in rising order."""
+        known, used = self._memory.verdicts, self._display.board.used_outputs
+        return {output: known.get(output, Verdict.UNTESTED) for output in used}
 
-    def having(self, verdict: Verdict, outputs: Iterable[int]) -> list[int]:
-        """Return those of the outputs that have this verdict."""
-        return sorted(out for out in outputs if self.verdict(out) is verdict)
-
-    def forget_unused(self) -> None:
+    def forget_rewired(self) -> None:
         """Drop what is known of outputs that have left their light."""
         used = self._display.board.used_outputs
-        for known in (self._verdicts, self._last_reading):
-            for output in known.keys() - used:
-                del known[output]
+        self._last_reading = {k: v for k, v in self._last_reading.items() if k in used}
+        self._keep({k: v for k, v in self._memory.verdicts.items() if k in used})
 
     async def async_check(self) -> None:
         """Look at what is lit anyway. A verdict changes on two equal readings."""
         async with self._detecting:
-            if all(level.code < TRUSTED_DUTY for level in self._display.frame.levels):
+            if not any(map(self._chip.can_judge, self._display.frame.levels)):
                 return
             reading = await self._async_read()
-        self._verdicts.update(reading.items() & self._last_reading.items())
+        confirmed = dict(reading.items() & self._last_reading.items())
+        self._keep(self._memory.verdicts | confirmed)
         self._last_reading.update(reading)
 
     async def async_test(self) -> None:
@@ -66,7 +64,7 @@ class FaultMonitor:
                     self._display.verify()
                     await self._display.async_show()
                     reading = await self._async_read()
-                    self._verdicts.update(reading)
+                    self._keep(self._memory.verdicts | reading)
                     self._last_reading.update(reading)
             except BaseException:
                 board.test_pattern = None
@@ -75,6 +73,11 @@ class FaultMonitor:
                 raise
             board.test_pattern = None
             await self._display.async_show()
+
+    def _keep(self, verdicts: dict[int, Verdict]) -> None:
+        if verdicts != self._memory.verdicts:
+            self._memory.verdicts = verdicts
+            self._on_change()
 
     async def _async_read(self) -> dict[int, Verdict]:
         opens = await self._async_pass(Detection.OPEN)

@@ -2,32 +2,41 @@
 
 from collections.abc import Callable
 from math import inf
+from typing import NamedTuple
 
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.debounce import Debouncer
 
 from ..const import LOGGER
+from ..render.board import Motion
 from ..render.budget import Frame
 
 FIRST_WINDOW_SECONDS = 1
 LAST_WINDOW_SECONDS = 64
 # A fade's mean keeps moving, unlike an effect's, and it ends by itself.
-LAST_PASSING_WINDOW_SECONDS = 4
+LAST_FADE_WINDOW_SECONDS = 4
+# A frame that stays for longer than this is read as it is.
+STILL_SECONDS = 6
 # Longer than any effect's cycle, so that its peaks keep the flag steady.
 LIMITING_HOLD_SECONDS = 30
+
+
+class Reading(NamedTuple):
+    """What the sensors show."""
+
+    current: float = 0.0
+    limiting: bool = False
 
 
 class Meter:
     """Exact for still light; for moving light, means over windows that double."""
 
     def __init__(self, hass: HomeAssistant) -> None:
-        self.current = 0.0
-        self.limiting = False
+        self.reading = self._latest = Reading()
         self._listeners: list[Callable[[], None]] = []
-        self._latest = (0.0, False)
+        self._motion: Motion | None = None
         self._limited_until = -inf
-        self._commanded = False
-        self._passing = 0
+        self._total = self._sampled_at = 0.0
         self._open_window(0, FIRST_WINDOW_SECONDS)
         self._throttle = Debouncer(
             hass, LOGGER, cooldown=1, immediate=True, function=self._publish
@@ -40,29 +49,25 @@ class Meter:
         return lambda: self._listeners.remove(listener)
 
     @callback
-    def restart(self) -> None:
-        """Follow closely again: a command has changed what is shown."""
-        self._commanded = True
-
-    @callback
-    def sample(self, frame: Frame, now: float, *, moving: bool, passing: int) -> None:
-        """Take in a frame that is on the chip, with its count of fades and notices."""
-        if self._commanded or not moving or passing != self._passing:
-            self._commanded, self._passing = False, passing
+    def sample(self, frame: Frame, motion: Motion, now: float, due: float) -> None:
+        """Take in a frame that is on the chip, and stays there until `due`."""
+        # Frames come at uneven times, so each counts for as long as it showed.
+        self._charge += self._total * (now - self._sampled_at)
+        self._total, self._sampled_at = frame.total, now
+        moving = (motion.cycles or motion.fades) and due < now + STILL_SECONDS
+        if not moving or motion != self._motion:
+            self._motion = motion
             self._limited_until = -inf
             self._open_window(now, FIRST_WINDOW_SECONDS)
         if frame.limited:
             self._limited_until = now + LIMITING_HOLD_SECONDS
-        self._sum += frame.total
-        self._count += 1
-        current = self._latest[0]
-        if not moving or now >= self._window_end:
-            current = round(self._sum / self._count, 2)
-            last = LAST_PASSING_WINDOW_SECONDS if passing else LAST_WINDOW_SECONDS
+        current = self._latest.current if moving else round(frame.total, 2)
+        if (seconds := now - self._window_start) >= self._window:
+            current = round(self._charge / seconds, 2)
+            last = LAST_FADE_WINDOW_SECONDS if motion.fades else LAST_WINDOW_SECONDS
             self._open_window(now, min(2 * self._window, last))
-        latest = (current, now < self._limited_until)
-        if latest != self._latest:
-            self._latest = latest
+        if (latest := (current, now < self._limited_until)) != self._latest:
+            self._latest = Reading(*latest)
             self._throttle.async_schedule_call()
 
     @callback
@@ -72,12 +77,11 @@ class Meter:
 
     def _open_window(self, now: float, seconds: float) -> None:
         self._window = seconds
-        self._window_end = now + seconds
-        self._sum = 0.0
-        self._count = 0
+        self._window_start = now
+        self._charge = 0.0
 
     @callback
     def _publish(self) -> None:
-        self.current, self.limiting = self._latest
+        self.reading = self._latest
         for listener in self._listeners:
             listener()

@@ -9,8 +9,8 @@ from typing import Protocol
 from ..driver.bus import Bus
 from ..driver.errors import BusStuckError
 from ..driver.worker import Worker
+from ..render.segment import FRAME_SECONDS
 
-FRAME_SECONDS = 1 / 60
 # After a frame the bus is left to other devices for this part of the frame's time.
 REST = 0.05
 # The rest that comes by itself, while the next round is handed over and rendered.

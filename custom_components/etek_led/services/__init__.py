@@ -2,59 +2,18 @@
 
 import voluptuous as vol
 
-from homeassistant.components.light import (
-    ATTR_BRIGHTNESS,
-    ATTR_BRIGHTNESS_PCT,
-    ATTR_COLOR_NAME,
-    ATTR_COLOR_TEMP_KELVIN,
-    ATTR_EFFECT,
-    ATTR_RGB_COLOR,
-    ATTR_TRANSITION,
-    DOMAIN as LIGHT_DOMAIN,
-    VALID_TRANSITION,
-)
 from homeassistant.const import ATTR_DEVICE_ID
-from homeassistant.core import HomeAssistant, ServiceCall, callback
+from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, callback
 from homeassistant.helpers import config_validation as cv, service
 from homeassistant.helpers.typing import VolDictType
 
 from ..const import DOMAIN
 from ..coordinator import EtekCoordinator
-from .arguments import invalid
+from . import light_actions, saved_effects
+from .errors import invalid
+from .fields import duration
 
-DEFAULT_SECONDS = 5
-MOST_SECONDS = 3600
-
-
-def _number(kind: type, least: float, most: float) -> vol.All[float]:
-    return vol.All(vol.Coerce(kind), vol.Range(least, most))
-
-
-_DURATION: VolDictType = {
-    vol.Optional("duration", default=DEFAULT_SECONDS): _number(float, 0, MOST_SECONDS)
-}
-_TRANSITION: VolDictType = {vol.Optional(ATTR_TRANSITION): VALID_TRANSITION}
-_BRIGHTNESS: VolDictType = {
-    vol.Exclusive(ATTR_BRIGHTNESS_PCT, "brightness"): _number(float, 1, 100),
-    vol.Exclusive(ATTR_BRIGHTNESS, "brightness"): _number(int, 1, 255),
-}
-_COLOR: VolDictType = {
-    vol.Exclusive(ATTR_RGB_COLOR, "color"): vol.All(
-        vol.Coerce(tuple), vol.ExactSequence([cv.byte] * 3)
-    ),
-    vol.Exclusive(ATTR_COLOR_NAME, "color"): cv.string,
-    vol.Exclusive(ATTR_COLOR_TEMP_KELVIN, "color"): _number(int, 1000, 20000),
-}
-
-LIGHT_ACTIONS: dict[str, VolDictType] = {
-    "notify": _DURATION | _COLOR | _BRIGHTNESS | {vol.Optional(ATTR_EFFECT): cv.string},
-    "show_level": _COLOR
-    | _BRIGHTNESS
-    | _TRANSITION
-    | {vol.Required("level"): _number(float, 0, 100)},
-    "set_pixels": _BRIGHTNESS | _TRANSITION | {vol.Required("pixels"): list},
-}
-IDENTIFY_OUTPUT: VolDictType = _DURATION | {
+IDENTIFY_OUTPUT: VolDictType = duration(3600) | {
     vol.Required(ATTR_DEVICE_ID): cv.string,
     vol.Required("output"): vol.Coerce(int),
 }
@@ -62,19 +21,36 @@ IDENTIFY_OUTPUT: VolDictType = _DURATION | {
 
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
-    """Register the actions. Those on lights are methods of the light entity."""
-    for name, schema in LIGHT_ACTIONS.items():
-        service.async_register_platform_entity_service(
-            hass,
-            DOMAIN,
-            name,
-            entity_domain=LIGHT_DOMAIN,
-            schema=schema,
-            func=f"async_{name}",
+    """Register the actions."""
+    for name, action, fields in (
+        ("notify", light_actions.async_notify, light_actions.NOTIFY),
+        ("dismiss", light_actions.async_dismiss, light_actions.DISMISS),
+        ("show_level", light_actions.async_show_level, light_actions.SHOW_LEVEL),
+        ("set_pixels", light_actions.async_set_pixels, light_actions.SET_PIXELS),
+    ):
+        hass.services.async_register(
+            DOMAIN, name, action, cv.make_entity_service_schema(fields)
         )
-    # It reaches outputs that no entity, and so no permission, stands for.
+    # These reach what no entity, and so no permission, stands for.
+    for name, action, fields in (
+        ("save_effect", saved_effects.async_save_effect, saved_effects.SAVE_EFFECT),
+        (
+            "delete_effect",
+            saved_effects.async_delete_effect,
+            saved_effects.DELETE_EFFECT,
+        ),
+        ("identify_output", _async_identify, IDENTIFY_OUTPUT),
+    ):
+        service.async_register_admin_service(
+            hass, DOMAIN, name, action, vol.Schema(fields)
+        )
     service.async_register_admin_service(
-        hass, DOMAIN, "identify_output", _async_identify, vol.Schema(IDENTIFY_OUTPUT)
+        hass,
+        DOMAIN,
+        "get_effects",
+        saved_effects.async_get_effects,
+        vol.Schema(saved_effects.GET_EFFECTS),
+        SupportsResponse.ONLY,
     )
 
 
@@ -83,14 +59,9 @@ async def _async_identify(call: ServiceCall) -> None:
         call.hass, DOMAIN, call.data[ATTR_DEVICE_ID]
     )
     coordinator: EtekCoordinator = entry.runtime_data
-    board, output = coordinator.display.board, call.data["output"]
-    if output not in board.outputs:
+    outputs, output = coordinator.config.driver.outputs, call.data["output"]
+    if output not in outputs:
         raise invalid(
-            "no_such_output",
-            output=output,
-            first=board.outputs[0],
-            last=board.outputs[-1],
+            "no_such_output", output=output, first=outputs[0], last=outputs[-1]
         )
-    await coordinator.async_power_up()
-    board.identify(output, coordinator.now, call.data["duration"])
-    await coordinator.async_commit()
+    await coordinator.async_identify(output, call.data["duration"])

@@ -1,4 +1,4 @@
-"""Config entries and subentries, read into typed settings."""
+"""A config entry, read into typed settings."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
@@ -12,9 +12,9 @@ from ..driver.chip import Chip
 from ..driver.errors import DriverError
 from ..driver.models import MODELS
 from ..driver.settings import Settings
-from ..render.spec import LightSpec
 
 DEFAULT_POWER_SETTLE = 0.5
+_SETTINGS = {field.name for field in fields(Settings)}
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class ChipConfig:
             adapter=data[CONF_ADAPTER],
             model=data[CONF_MODEL],
             address=int(data[CONF_ADDRESS], 16),
-            settings=Settings(**_fields_of(Settings, data)),
+            settings=Settings(**{name: data[name] for name in _SETTINGS & data.keys()}),
             power_switch=data.get(CONF_POWER_SWITCH),
             power_settle=data.get(CONF_POWER_SETTLE, DEFAULT_POWER_SETTLE),
         )
@@ -74,19 +74,3 @@ class ChipConfig:
                 "switch": self.power_switch or "",
             },
         }
-
-
-def light_spec(data: Mapping[str, Any]) -> LightSpec:
-    """Read a light's subentry data."""
-    return LightSpec(**_fields_of(LightSpec, {**data, "outputs": (*data["outputs"],)}))
-
-
-def light_specs(entry: ConfigEntry) -> dict[str, LightSpec]:
-    """Read all of a chip's lights, by subentry ID."""
-    return {key: light_spec(light.data) for key, light in entry.subentries.items()}
-
-
-def _fields_of(
-    cls: type[Settings | LightSpec], data: Mapping[str, Any]
-) -> dict[str, Any]:
-    return {field.name: data[field.name] for field in fields(cls) if field.name in data}

@@ -1,0 +1,113 @@
+"""Adding and editing an extension: more pixels for a light on another chip."""
+
+from typing import Any, override
+
+import voluptuous as vol
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.const import Platform
+from homeassistant.helpers.selector import (
+    EntitySelector,
+    EntitySelectorConfig,
+    TextSelector,
+)
+
+from ..const import CONF_LIGHT_ID, CONF_ORDER, DOMAIN
+from ..runtime.light import Light
+from ..runtime.lights import DATA_LIGHTS
+from ..storage.subentries import can_extend, extensions_of
+from .errors import FormError
+from .fields import number
+from .subentry import OutputsFlow
+from .typed_outputs import format_outputs, name_outputs, parse_colors
+
+
+class _LightSelector(EntitySelector):
+    """It offers our lights. Any other choice gets a message that names it."""
+
+    @override
+    def __call__(self, data: Any) -> str:
+        text: str = vol.Schema(str)(data)
+        return text
+
+
+class ExtensionFlow(OutputsFlow):
+    """It stores its light's subentry ID, which a new entity ID does not change."""
+
+    @override
+    def form(self) -> vol.Schema:
+        lights = self.hass.data[DATA_LIGHTS]
+        own = map(lights.entity_id, lights.of_chip(self._entry_id))
+        offered = EntitySelectorConfig(
+            integration=DOMAIN,
+            domain=Platform.LIGHT,
+            exclude_entities=list(filter(None, own)),
+        )
+        return vol.Schema(
+            {
+                vol.Required("light"): _LightSelector(offered),
+                vol.Required("outputs"): TextSelector(),
+                vol.Optional("colors"): TextSelector(),
+                vol.Optional("max_current"): number(0, 1000, "mA"),
+                vol.Optional(CONF_ORDER): vol.All(
+                    number(1, 100, step=1), vol.Coerce(int)
+                ),
+            }
+        )
+
+    @override
+    def filled_in(self, edited: ConfigSubentry) -> dict[str, Any]:
+        lights = self.hass.data[DATA_LIGHTS]
+        form = {**edited.data, "outputs": format_outputs(edited.data["outputs"])}
+        if light := lights.by_key.get(edited.data[CONF_LIGHT_ID]):
+            form["light"] = lights.entity_id(light)
+        return form
+
+    @override
+    def read(self, form: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+        light, name = self._read_light(form["light"])
+        colors, outputs = light.spec.colors, self.read_outputs(form["outputs"])
+        if spare := len(outputs) % len(colors):
+            raise FormError(
+                "outputs",
+                "not_whole_pixels",
+                light=name,
+                size=len(colors),
+                spare=format_outputs(outputs[-spare:]),
+            )
+        data: dict[str, Any] = {CONF_LIGHT_ID: light.key, "outputs": outputs}
+        if form.get("colors", "").strip():
+            data["colors"] = parse_colors(form["colors"])
+            if not can_extend(colors, data["colors"], len(outputs)):
+                raise FormError("colors", "other_colors", light=name, colors=colors)
+        if "max_current" in form:
+            self.check_limit(form["max_current"])
+            data["max_current"] = form["max_current"]
+        data[CONF_ORDER] = self._make_room(light, form.get(CONF_ORDER))
+        return f"{name} + {name_outputs(outputs)}", data
+
+    def _read_light(self, entity_id: str) -> tuple[Light, str]:
+        if not (light := self.hass.data[DATA_LIGHTS].find(entity_id)):
+            raise FormError("light", "not_our_light", light=entity_id)
+        entry = self.hass.config_entries.async_get_known_entry(light.entry_id)
+        name = entry.subentries[light.key].title
+        if entry is self._get_entry():
+            raise FormError("light", "same_chip", light=name)
+        if not light.enabled:
+            raise FormError("light", "light_disabled", light=name)
+        return light, name
+
+    def _make_room(self, light: Light, order: int | None) -> int:
+        """Number the light's other extensions around this one. Return its place."""
+        others = [
+            (entry, other)
+            for entry, other in extensions_of(self.hass, light.key)
+            if other is not self.edited
+        ]
+        if order is None and self.stored.get(CONF_LIGHT_ID) == light.key:
+            order = self.stored[CONF_ORDER]
+        place = min(order or len(others) + 1, len(others) + 1)
+        for index, (entry, other) in enumerate(others, 1):
+            data = {**other.data, CONF_ORDER: index + (index >= place)}
+            self.hass.config_entries.async_update_subentry(entry, other, data=data)
+        return place

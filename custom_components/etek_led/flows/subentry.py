@@ -1,0 +1,120 @@
+"""What the forms for a light and for an extension share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.config_entries import (
+    ConfigSubentry,
+    ConfigSubentryFlow,
+    SubentryFlowResult,
+)
+
+from ..storage.entries import ChipConfig
+from .errors import FormError
+from .fields import least_milliamps, milliamps
+from .typed_outputs import format_outputs, parse_outputs
+
+
+class OutputsFlow(ConfigSubentryFlow, ABC):
+    """One form, to add or to edit something that takes some of a chip's outputs."""
+
+    edited: ConfigSubentry | None = None
+
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Add one."""
+        if not self._free_outputs():
+            return self.async_abort(reason="no_free_outputs")
+        return self._step(user_input)
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Edit one."""
+        self.edited = self._get_reconfigure_subentry()
+        return self._step(user_input)
+
+    @abstractmethod
+    def form(self) -> vol.Schema:
+        """Return the fields."""
+
+    @abstractmethod
+    def filled_in(self, edited: ConfigSubentry) -> dict[str, Any]:
+        """Return what is stored, as the form would have it."""
+
+    @abstractmethod
+    def read(self, form: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+        """Return the subentry's title and data, or raise FormError."""
+
+    @property
+    def chip(self) -> ChipConfig:
+        """The chip that the outputs are on."""
+        return ChipConfig.from_entry(self._get_entry())
+
+    @property
+    def stored(self) -> Mapping[str, Any]:
+        """The data of what is being edited."""
+        return self.edited.data if self.edited else {}
+
+    def read_outputs(self, text: str) -> list[int]:
+        """Return typed outputs, all of which are free."""
+        outputs, owners = parse_outputs(text, self.chip.driver.outputs), self._owners()
+        for output in outputs:
+            if output in owners:
+                raise FormError(
+                    "outputs", "output_in_use", output=output, light=owners[output]
+                )
+        return list(outputs)
+
+    def check_limit(self, max_current: float | None) -> None:
+        """Refuse a limit under which the chip could light nothing."""
+        if not self.chip.driver.ladder(self.chip.settings, max_current).full:
+            raise FormError("base", "current_too_low", least=self._least_limit())
+
+    def _step(self, user_input: dict[str, Any] | None) -> SubentryFlowResult:
+        errors, chip = {}, self.chip
+        details = {
+            "free": format_outputs(self._free_outputs()),
+            "current": milliamps(chip.driver.ladder(chip.settings).full),
+            "least": self._least_limit(),
+        }
+        if user_input is not None:
+            try:
+                title, data = self.read(user_input)
+            except FormError as err:
+                errors[err.field] = err.key
+                details |= err.details
+            else:
+                if self.edited:
+                    return self.async_update_and_abort(
+                        self._get_entry(), self.edited, title=title, data=data
+                    )
+                return self.async_create_entry(title=title, data=data)
+        elif self.edited:
+            user_input = self.filled_in(self.edited)
+        return self.async_show_form(
+            step_id=self.source,
+            data_schema=self.add_suggested_values_to_schema(self.form(), user_input),
+            errors=errors,
+            description_placeholders=details,
+        )
+
+    def _least_limit(self) -> str:
+        return least_milliamps(self.chip.driver.least_limit(self.chip.settings))
+
+    def _owners(self) -> dict[int, str]:
+        """Return the name of whatever else has each output."""
+        return {
+            output: other.title
+            for other in self._get_entry().subentries.values()
+            if other is not self.edited
+            for output in other.data["outputs"]
+        }
+
+    def _free_outputs(self) -> list[int]:
+        owners = self._owners()
+        return [output for output in self.chip.driver.outputs if output not in owners]

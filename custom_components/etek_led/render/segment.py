@@ -1,0 +1,127 @@
+"""Some of a light's pixels on a chip's outputs, drawn only when they change."""
+
+from dataclasses import dataclass
+from itertools import batched
+from math import inf
+
+from ..driver.levels import Ladder, Level
+from .budget import Layer
+from .painter import Painter
+from .stack import Stack
+from .view import STILL, View
+
+MOVING = -inf
+FRAME_SECONDS = 1 / 60
+# How late a slow fade may take its next step, as a part of the wait for it.
+LATENESS = 0.05
+
+
+@dataclass(eq=False)
+class Lamp:
+    """A light's present data, which every chip with some of its pixels reads."""
+
+    painter: Painter
+    stack: Stack
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wiring:
+    """Outputs in wiring order, holding `colors` once per pixel."""
+
+    outputs: tuple[int, ...]
+    colors: str
+    max_current: float | None = None
+    first_pixel: int = 0
+
+    @property
+    def pixels(self) -> range:
+        """Which of the light's pixels they are."""
+        count = len(self.outputs) // len(self.colors)
+        return range(self.first_pixel, self.first_pixel + count)
+
+    def color_of(self, output: int) -> str:
+        """Return the letter of the LED on an output."""
+        return self.colors[self.outputs.index(output) % len(self.colors)]
+
+
+class Segment:
+    """Keeps its last picture until the light changes or `due` has come."""
+
+    def __init__(
+        self, lamp: Lamp, wiring: Wiring, ladder: Ladder, first_output: int, cap: float
+    ) -> None:
+        self.lamp = lamp
+        self.due = MOVING
+        self.outlook = STILL
+        self._painter = lamp.painter
+        self._ladder = ladder
+        self._cap = cap
+        self._pixels = wiring.pixels
+        self._view: View | None = None
+        self._levels: list[Level] = []
+        self._is_slow = False
+        self._outlook_until = -inf
+        self._slots = [output - first_output for output in wiring.outputs]
+        colors = lamp.painter.spec.colors
+        self._width = width = len(colors)
+        order = [max(colors.find(letter), 0) for letter in wiring.colors]
+        self._sources = [p * width + index for p in wiring.pixels for index in order]
+        self.layer = Layer([], width, ladder, [])
+
+    @property
+    def view(self) -> View:
+        """The light as it is now."""
+        if not self._view or self._view.stack is not self.lamp.stack:
+            self._view = View(self.lamp.stack, self._painter, self._cap, self._pixels)
+            self.due, self.outlook, self._is_slow = MOVING, STILL, False
+            self._outlook_until = -inf
+        return self._view
+
+    def redraw(self, time: float) -> bool:
+        """Bring `layer` up to this time. False if it already was."""
+        view = self.view
+        if time < self.due:
+            return False
+        if time >= self._outlook_until:
+            self.outlook = view.outlook(time)
+            self._outlook_until = self.outlook.until
+        self.layer = self._draw(view, time)
+        return True
+
+    def plan(self, time: float, scale: float) -> None:
+        """Find when an output will really change, after a redraw."""
+        if not self.outlook.moves:
+            self.due = self.outlook.until
+            return
+        before, self._levels = self._levels, self.layer.levels(scale)
+        self.due = MOVING
+        # Looking ahead would double the work of what changes with every frame.
+        if self._is_slow or self._levels == before:
+            self.due = self._next_change(time, scale)
+            self._is_slow = self.due > time + 2 * FRAME_SECONDS
+
+    def _next_change(self, time: float, scale: float) -> float:
+        view, until = self.view, self.outlook.until
+
+        def is_same(later: float) -> bool:
+            return self._draw(view, later).levels(scale) == self._levels
+
+        same, step = time, FRAME_SECONDS
+        while (other := min(same + step, until)) < until and is_same(other):
+            same, step = other, 4 * step
+        while other - same > max(1.5 * FRAME_SECONDS, LATENESS * (same - time)):
+            middle = (same + other) / 2
+            same, other = (middle, other) if is_same(middle) else (same, middle)
+        return other
+
+    def _draw(self, view: View, time: float) -> Layer:
+        # In the light's own mA, so that equal pixels are equal on any chip.
+        shares, full, most = view.draw(time), self._painter.spec.full, self._ladder.full
+        currents = [shares[source] * full for source in self._sources]
+        if most < full:  # a pixel past this chip's limit dims whole, to keep its hue
+            currents = [
+                current * most / max(*pixel, most)
+                for pixel in batched(currents, self._width, strict=True)
+                for current in pixel
+            ]
+        return Layer(self._slots, self._width, self._ladder, currents)

@@ -1,0 +1,180 @@
+"""All that a light shows, as plain data: its look, its fades and its notifications."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from math import inf
+
+from .effects import NO_EFFECT
+from .look import Look
+from .painter import Painter
+from .waves import BLINK
+
+# The start of something that waits for a chip's power.
+WAITING = inf
+DEFAULT_PRIORITY = 50
+# A frame that a chip will hold for long leaves out what was about to end.
+NEARLY_OVER_SECONDS = 5
+
+# Brightnesses with their weights. Not one number, as each chip applies its own cap.
+type Brightnesses = tuple[tuple[int, float], ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Span:
+    """Something that lasts a while."""
+
+    start: float
+    seconds: float
+
+    @property
+    def end(self) -> float:
+        """When it is over."""
+        return self.start + self.seconds
+
+    def progress(self, time: float) -> float:
+        """Return how far it has come, from 0 to 1."""
+        if time >= self.start + self.seconds:
+            return 1.0
+        return (time - self.start) / self.seconds if time > self.start else 0.0
+
+
+@dataclass(frozen=True)
+class Fade[T](Span):
+    """The way from a source to the light's look."""
+
+    source: T
+
+
+@dataclass(frozen=True, kw_only=True)
+class Notification(Span):
+    """A look that covers some or all pixels."""
+
+    look: Look
+    id: str | None = None
+    priority: int = DEFAULT_PRIORITY
+    only_pixels: tuple[int, ...] = ()  # from 0, in the order in which it fills them
+    countdown: bool = False
+
+
+@dataclass(frozen=True)
+class Stack:
+    """Brightness and colour fade apart, so that a command can take over just one."""
+
+    look: Look = Look()  # noqa: RUF009 - it is frozen
+    dimming: Fade[Brightnesses] | None = None
+    blending: Fade[Look] | None = None
+    notifications: tuple[Notification, ...] = ()  # topmost first
+
+    @property
+    def ids(self) -> list[str]:
+        """The named notifications, topmost first."""
+        return [note.id for note in self.notifications if note.id is not None]
+
+    @property
+    def next_end(self) -> float:
+        """When the first of its fades and notifications is over."""
+        spans = (self.dimming, self.blending, *self.notifications)
+        return min([span.end for span in spans if span], default=inf)
+
+    def has_effect(self, name: str) -> bool:
+        """Whether its own look or a notification has this effect."""
+        looks = (self.look, *(note.look for note in self.notifications))
+        return any(look.effect == name for look in looks)
+
+    def at(self, time: float) -> Stack:
+        """Drop what is over by this time."""
+        if time < self.next_end:
+            return self
+        return Stack(
+            self.look,
+            self.dimming if self.dimming and time < self.dimming.end else None,
+            self.blending if self.blending and time < self.blending.end else None,
+            tuple(note for note in self.notifications if time < note.end),
+        )
+
+    def notified(self, new: Notification) -> Stack:
+        """Put a notification in its place. One with the same ID is updated there."""
+        notes = list(self.notifications)
+        place = None
+        if old := next((note for note in notes if note.id == new.id), None):
+            if new.id is not None:
+                new = _continued(old, new)
+                place = notes.index(old) if old.priority == new.priority else None
+            notes.remove(old)
+        if place is None:
+            place = sum(note.priority > new.priority for note in notes)
+        if new.seconds:
+            notes.insert(place, new)
+        return replace(self, notifications=tuple(notes))
+
+    def without(self, unwanted: Callable[[Notification], bool]) -> Stack:
+        """Drop some notifications."""
+        notes = tuple(note for note in self.notifications if not unwanted(note))
+        same = len(notes) == len(self.notifications)
+        return self if same else replace(self, notifications=notes)
+
+    def lasting(self) -> Stack:
+        """Return what outlives a restart."""
+        return self.without(lambda note: note.id is None)
+
+    def held(self, now: float) -> Stack:
+        """Return what a chip should show while nothing drives it."""
+        stack = self.lasting().at(now + NEARLY_OVER_SECONDS)
+        return stack.restyled(  # not a blink's dark half
+            lambda look: (
+                replace(look, effect=NO_EFFECT) if look.effect == BLINK else look
+            )
+        )
+
+    def fitted(self, painter: Painter) -> Stack:
+        """Keep as much as fits a light whose wiring or effects have changed."""
+        spec = painter.spec
+        stack = self.restyled(lambda look: look.fitted(spec, painter.effects))
+        mix = stack.blending.source.mix if stack.blending else ()
+        if mix and len(mix) != spec.pixel_count * len(spec.colors):
+            return replace(stack, blending=None)
+        return stack
+
+    def restyled(self, change: Callable[[Look], Look]) -> Stack:
+        """Change every look in it."""
+        blending = self.blending
+        return Stack(
+            change(self.look),
+            self.dimming,
+            blending and replace(blending, source=change(blending.source)),
+            tuple(replace(note, look=change(note.look)) for note in self.notifications),
+        )
+
+    def retimed(self, change: Callable[[float], float]) -> Stack:
+        """Change the start of every fade and notification."""
+
+        def moved[T: Span](span: T) -> T:
+            return replace(span, start=change(span.start))
+
+        return Stack(
+            self.look,
+            self.dimming and moved(self.dimming),
+            self.blending and moved(self.blending),
+            tuple(map(moved, self.notifications)),
+        )
+
+    def begun(self, now: float) -> Stack:
+        """Start all that has waited for the power."""
+        notes = tuple(
+            replace(note, look=replace(note.look, since=now))
+            if note.start == WAITING
+            else note
+            for note in self.notifications
+        )
+        stack = replace(self, notifications=notes)
+        return stack.retimed(lambda start: now if start == WAITING else start)
+
+
+def _continued(old: Notification, new: Notification) -> Notification:
+    """Let an update go on from where the effect is. Its `since` is the present."""
+    if old.start == WAITING:
+        return new
+    now = since = new.look.since
+    if old.look.effect == new.look.effect:
+        since = now - (now - old.look.since) * old.look.speed / new.look.speed
+    return replace(new, start=now, look=replace(new.look, since=since))

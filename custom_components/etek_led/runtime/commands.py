@@ -1,0 +1,82 @@
+"""Changing lights, and waiting until their chips show it."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Collection, Mapping
+
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.util.async_ import create_eager_task
+
+from ..render.stack import WAITING, Stack
+from .light import Light
+from .lights import Lights, RunningChip
+
+# (the stack, now, when fades and notifications start) -> the new stack
+type Change = Callable[[Stack, float, float], Stack]
+type Errors = dict[str, HomeAssistantError]
+
+
+async def async_apply(lights: Lights, changes: Mapping[Light, Change]) -> None:
+    """Change all the lights at one instant, or none if a change raises.
+
+    Only a light's own chip can fail the action: without an extension it is usable.
+    """
+    chips = {
+        part.entry_id: chip
+        for light in changes
+        for part in light.parts
+        if (chip := lights.chips.get(part.entry_id)) and chip.last_update_success
+    }
+    now = lights.hass.loop.time()
+    start = now if all(chip.is_ready for chip in chips.values()) else WAITING
+    stacks = [
+        change(light.stack.at(now), now, start) for light, change in changes.items()
+    ]
+    for light, stack in zip(changes, stacks, strict=True):
+        light.update(stack)
+    try:
+        if start == WAITING:
+            # A restarted automation must not leave the lights waiting for ever.
+            work = _async_show_when_powered(lights, changes, chips)
+            errors = await asyncio.shield(lights.hass.async_create_task(work))
+        else:
+            errors = await _async_each(chips, lambda chip: chip.async_commit())
+    finally:
+        for light in changes:
+            light.publish()
+    for light in changes:
+        if error := errors.get(light.entry_id):
+            raise error
+
+
+async def _async_show_when_powered(
+    lights: Lights, changed: Collection[Light], chips: dict[str, RunningChip]
+) -> Errors:
+    for light in changed:  # the wait may be seconds long
+        light.publish()
+    errors = await _async_each(chips, lambda chip: chip.async_power_up_if_needed())
+    now = lights.hass.loop.time()
+    for light in changed:
+        if light.key in lights.by_key:
+            light.update(light.stack.begun(now))
+    # A chip may have been reloaded meanwhile.
+    powered = {k: lights.chips.get(k, v) for k, v in chips.items() if k not in errors}
+    return errors | await _async_each(powered, lambda chip: chip.async_commit())
+
+
+async def _async_each(
+    chips: dict[str, RunningChip], work: Callable[[RunningChip], Awaitable[None]]
+) -> Errors:
+    """Work on all chips at once, so that they share a round of frames."""
+    errors: Errors = {}
+
+    async def run(entry_id: str) -> None:
+        try:
+            await work(chips[entry_id])
+        except HomeAssistantError as err:
+            errors[entry_id] = err
+
+    if len(chips) == 1:
+        await run(*chips)
+    else:
+        await asyncio.gather(*(create_eager_task(run(key)) for key in chips))
+    return errors

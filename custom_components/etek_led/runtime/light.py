@@ -1,0 +1,145 @@
+"""One light while Home Assistant runs. It outlives the reloads of its chips."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from math import inf
+
+from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
+from homeassistant.helpers.event import async_call_at
+
+from ..driver.inspection import Verdict
+from ..render.effects import Effects
+from ..render.look import Look
+from ..render.painter import Painter
+from ..render.segment import Lamp
+from ..render.spec import LightSpec
+from ..render.stack import Stack
+from ..storage.memory import Memory
+from ..storage.stacks import read_look
+from ..storage.subentries import Part
+from ..storage.values import Reader
+
+
+class Light(Lamp):
+    """Holds the stack, has it remembered, and clears away what has ended."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        memory: Memory,
+        key: str,
+        spec: LightSpec,
+        *,
+        is_new: bool,
+    ) -> None:
+        super().__init__(Painter(spec, memory.effects), Stack())
+        self.key = key
+        self.parts: list[Part] = []  # its own first
+        self.enabled = True
+        self._is_new = is_new  # added since Home Assistant started
+        self._hass = hass
+        self._memory = memory
+        self._listeners: list[Callable[[], None]] = []
+        self._job = HassJob(self._clear_away, cancel_on_shutdown=True)
+        self._next_end = inf
+        self._cancel_timer: CALLBACK_TYPE | None = None
+        self.stack = self.stack.fitted(self.painter)
+        if stack := memory.stacks.get(key):
+            self._start_with(stack)
+
+    @property
+    def spec(self) -> LightSpec:
+        """What it is."""
+        return self.painter.spec
+
+    @property
+    def effects(self) -> Effects:
+        """The built-in and saved effects that fit it."""
+        return self.painter.effects
+
+    @property
+    def look(self) -> Look:
+        """Its own look: the target, whatever is fading or notifying."""
+        return self.stack.look
+
+    @property
+    def notification_ids(self) -> list[str]:
+        """The named notifications that stand, topmost first."""
+        return self.stack.ids
+
+    @property
+    def entry_id(self) -> str:
+        """The chip that it belongs to."""
+        return self.parts[0].entry_id
+
+    @property
+    def can_be_judged(self) -> bool:
+        """Whether any of its chips finds broken LEDs."""
+        return any(part.can_be_judged for part in self.parts)
+
+    def verdicts(self) -> list[tuple[Part, int, Verdict]]:
+        """Return what is known of each output that can be judged."""
+        return [
+            (part, output, known.get(output, Verdict.UNTESTED))
+            for part in self.parts
+            if part.can_be_judged
+            for known in [self._memory.chip(part.entry_id).verdicts]
+            for output in sorted(part.outputs)
+        ]
+
+    @callback
+    def add_listener(self, listener: Callable[[], None]) -> CALLBACK_TYPE:
+        """Call this when its state may have changed."""
+        self._listeners.append(listener)
+        return lambda: self._listeners.remove(listener)
+
+    @callback
+    def publish(self) -> None:
+        """Tell the listeners."""
+        for listener in self._listeners:
+            listener()
+
+    @callback
+    def take_over(self, restored: object) -> None:
+        """Start from release 1.0's restored look, unless we remember better."""
+        if not self._is_new and self.key not in self._memory.stacks:
+            self._start_with(Stack(read_look(restored, Reader())))
+
+    @callback
+    def refit(self, spec: LightSpec) -> None:
+        """Take new wiring, tuning or effects, keeping as much as fits."""
+        self.painter = Painter(spec, self._memory.effects)
+        if (stack := self.stack.fitted(self.painter)) != self.stack:
+            self.update(stack)
+
+    @callback
+    def update(self, stack: Stack) -> None:
+        """Replace the stack. Its chips show it with their next frame."""
+        if stack != self.stack:
+            self.stack = stack
+        self._memory.remember(self.key, stack)
+        if (end := stack.next_end) != self._next_end:
+            self.stop_timer()
+            self._next_end = end
+            if end < inf and not self._hass.is_stopping:
+                self._cancel_timer = async_call_at(self._hass, self._job, end)
+
+    @callback
+    def stop_timer(self) -> None:
+        """Leave nothing running."""
+        if self._cancel_timer:
+            self._cancel_timer()
+        self._cancel_timer, self._next_end = None, inf
+
+    def _start_with(self, stack: Stack) -> None:
+        stack, wanted = stack.at(self._hass.loop.time()), self.spec.start_state
+        if wanted != "restore" and (stack.look.on, wanted) != (True, "on"):
+            look = replace(stack.look.lit(self.spec), on=wanted == "on")
+            stack = Stack(look, notifications=stack.notifications)
+        self.update(stack.fitted(self.painter))
+
+    @callback
+    def _clear_away(self, _now: object) -> None:
+        # Timers may fire a hair early.
+        self.update(self.stack.at(max(self._hass.loop.time(), self._next_end)))
+        self.publish()

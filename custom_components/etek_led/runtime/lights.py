@@ -1,0 +1,275 @@
+"""Every light of every chip, kept in step with the config entries.
+
+It does not wait for entries to load, so that chips can come and go in any order.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from math import inf
+from typing import NamedTuple, Protocol
+
+from homeassistant.config_entries import (
+    SIGNAL_CONFIG_ENTRY_CHANGED,
+    ConfigEntry,
+    ConfigEntryChange,
+)
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.util.hass_dict import HassKey
+
+from ..const import DOMAIN, ENTRY_VERSION, LIGHT_KEY, SUBENTRY_LIGHT, unique_id
+from ..render.effects import Effect
+from ..render.look import Look
+from ..render.spec import LightSpec
+from ..storage.entries import ChipConfig
+from ..storage.memory import Memory
+from ..storage.subentries import Part, can_extend, read_part, read_spec
+from .light import Light
+from .repair_issues import async_report_dark_extensions
+
+DATA_LIGHTS: HassKey[Lights] = HassKey(f"{DOMAIN}_lights")
+
+
+class RunningChip(Protocol):
+    """A chip whose entry is loaded, as the lights see it."""
+
+    last_update_success: bool
+
+    @property
+    def is_ready(self) -> bool:
+        """Whether a frame needs no wait for its power."""
+
+    async def async_power_up_if_needed(self) -> None:
+        """Return once it has power, if its lights need any."""
+
+    async def async_commit(self) -> None:
+        """Return once it shows its lights."""
+
+    def async_follow_lights(self) -> None:
+        """Take new wiring, tuning or effects, and show them soon."""
+
+    def async_update_listeners(self) -> None:
+        """Have its entities write their states."""
+
+
+class _Config(NamedTuple):
+    """What one entry says of lights."""
+
+    names: list[str]
+    parts: list[Part]
+    specs: dict[str, LightSpec]
+    disabled: set[str]
+
+
+class Lights:
+    """Joins each light with its extensions, and tells the chips of any change."""
+
+    def __init__(self, hass: HomeAssistant, memory: Memory) -> None:
+        self.hass = hass
+        self.memory = memory
+        self.by_key: dict[str, Light] = {}
+        self.chips: dict[str, RunningChip] = {}
+        self._configs: dict[str, _Config] = {}
+        self._started = False
+
+    @callback
+    def async_start(self) -> None:
+        """Read all entries, and follow them from now on."""
+        self._read(self.hass.config_entries.async_entries(DOMAIN))
+        self._started = True
+        async_dispatcher_connect(
+            self.hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._entry_changed
+        )
+        bus = self.hass.bus
+        bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._entity_changed)
+        bus.async_listen_once(EVENT_HOMEASSISTANT_STOP, self._stopping)
+
+    def of_chip(self, entry_id: str) -> list[Light]:
+        """Return the lights that belong to a chip."""
+        return [self.by_key[key] for key in self._configs[entry_id].specs]
+
+    def on_chip(self, entry_id: str) -> list[tuple[Light | None, Part]]:
+        """Return a chip's parts, each with its light unless it has lost it."""
+        found: list[tuple[Light | None, Part]] = []
+        for part in self._configs[entry_id].parts:
+            light = self.by_key.get(part.light_id)
+            own = (
+                [p for p in light.parts if p.subentry_id == part.subentry_id]
+                if light
+                else []
+            )
+            found.append((light, own[0]) if own else (None, part))
+        return found
+
+    def entity_id(self, light: Light) -> str | None:
+        """Return a light's entity ID."""
+        entity = self._entity(light.key)
+        return entity.entity_id if entity else None
+
+    def find(self, entity_id: str) -> Light | None:
+        """Return the light behind an entity, if it is one of ours."""
+        entity = er.async_get(self.hass).async_get(entity_id)
+        if entity and (entity.platform, entity.domain) == (DOMAIN, Platform.LIGHT):
+            return self.by_key.get(entity.config_subentry_id or "")
+        return None
+
+    def effect_name(self, typed: str) -> str | None:
+        """Return a saved effect's name, given in any letter case."""
+        typed = typed.casefold()
+        return next((n for n in self.memory.effects if n.casefold() == typed), None)
+
+    @callback
+    def save_effect(self, name: str, effect: Effect | None) -> list[Light]:
+        """Add, change or delete a saved effect. Return the lights that showed it."""
+        old, effects = self.effect_name(name), self.memory.effects
+        if old and (old != name or not effect):
+            del effects[old]
+        if effect:
+            effects[name] = effect
+        self.memory.changed()
+
+        def renamed(look: Look) -> Look:
+            return replace(look, effect=name) if look.effect == old else look
+
+        showing = [x for x in self.by_key.values() if old and x.stack.has_effect(old)]
+        for light in showing:
+            light.update(light.stack.restyled(renamed))
+        for light in self.by_key.values():
+            light.refit(light.spec)
+        self._tell(self.chips)
+        return showing
+
+    @callback
+    def follow_wall_clock(self) -> None:
+        """Correct what was restored, if the clock has been set since."""
+        if not (correct := self.memory.clock.correction()):
+            return
+        for light in self.by_key.values():
+            if (stack := light.stack.retimed(correct)) != light.stack:
+                light.update(stack)
+                self._tell(part.entry_id for part in light.parts)
+        self._save_running()
+
+    @callback
+    def _entry_changed(self, _change: ConfigEntryChange, entry: ConfigEntry) -> None:
+        if entry.domain == DOMAIN:
+            self._read([entry])
+
+    @callback
+    def _entity_changed(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        if (
+            event.data["action"] == "update"
+            and "disabled_by" in event.data["changes"]
+            and (light := self.find(event.data["entity_id"]))
+            and (entry := self.hass.config_entries.async_get_entry(light.entry_id))
+        ):
+            self._read([entry])
+
+    @callback
+    def _stopping(self, _event: Event) -> None:
+        self._save_running()
+        for light in self.by_key.values():
+            light.stop_timer()
+
+    def _save_running(self) -> None:
+        """Put the present time on disk, if anything counts by it."""
+        if any(stack.next_end < inf for stack in self.memory.stacks.values()):
+            self.memory.changed()
+
+    def _read(self, entries: Iterable[ConfigEntry]) -> None:
+        touched: set[str] = set()
+        for entry in entries:
+            old, new = self._configs.get(entry.entry_id), self._config(entry)
+            if new != old:
+                touched.add(entry.entry_id)
+                self._configs.pop(entry.entry_id, None)
+                self._configs |= {entry.entry_id: new} if new else {}
+        if touched:
+            self._tell(touched | self._join())
+
+    def _config(self, entry: ConfigEntry) -> _Config | None:
+        is_gone = not self.hass.config_entries.async_get_entry(entry.entry_id)
+        if is_gone or entry.version != ENTRY_VERSION:
+            return None
+        config, subentries = ChipConfig.from_entry(entry), entry.subentries.values()
+        specs = {
+            light.subentry_id: read_spec(config, light.data)
+            for light in subentries
+            if light.subentry_type == SUBENTRY_LIGHT
+        }
+        return _Config(
+            [entry.title, *(subentry.title for subentry in subentries)],
+            [read_part(entry, config, subentry) for subentry in subentries],
+            specs,
+            {
+                key
+                for key in (entry.entry_id, *specs)
+                if entry.disabled_by or ((e := self._entity(key)) and e.disabled)
+            },
+        )
+
+    def _join(self) -> set[str]:
+        """Bring the lights up to date. Return the chips that this concerns."""
+        configs = self._configs.values()
+        specs = {key: spec for config in configs for key, spec in config.specs.items()}
+        disabled = {key for config in configs for key in config.disabled}
+        parts: dict[str, list[Part]] = {}
+        for part in (part for config in configs for part in config.parts):
+            parts.setdefault(part.light_id, []).append(part)
+
+        concerned: list[Part] = []
+        for key in self.by_key.keys() - specs.keys():
+            light = self.by_key.pop(key)
+            light.stop_timer()
+            concerned += light.parts
+        for key, own_spec in specs.items():
+            spec, placed = _lined_up(own_spec, parts[key])
+            if key not in self.by_key:
+                self.by_key[key] = Light(
+                    self.hass, self.memory, key, spec, is_new=self._started
+                )
+            light, enabled = self.by_key[key], key not in disabled
+            if (light.spec, light.parts, light.enabled) != (spec, placed, enabled):
+                concerned += light.parts + placed
+                light.parts, light.enabled = placed, enabled
+                if spec != light.spec:
+                    light.refit(spec)
+
+        entries = self.hass.config_entries.async_entries(DOMAIN)
+        self.memory.keep_only({k for e in entries for k in (e.entry_id, *e.subentries)})
+        dark = [
+            part
+            for entry_id, config in self._configs.items()
+            if entry_id not in disabled and len(config.parts) > len(config.specs)
+            for light, part in self.on_chip(entry_id)
+            if part.order and not (light and light.enabled)
+        ]
+        async_report_dark_extensions(self.hass, dark)
+        return {part.entry_id for part in concerned}
+
+    def _tell(self, entry_ids: Iterable[str]) -> None:
+        for entry_id in self.chips.keys() & self._configs.keys() & set(entry_ids):
+            self.chips[entry_id].async_follow_lights()
+
+    def _entity(self, key: str) -> er.RegistryEntry | None:
+        registry = er.async_get(self.hass)
+        entity_id = registry.async_get_entity_id(
+            Platform.LIGHT, DOMAIN, unique_id(key, LIGHT_KEY)
+        )
+        return registry.async_get(entity_id) if entity_id else None
+
+
+def _lined_up(spec: LightSpec, parts: list[Part]) -> tuple[LightSpec, list[Part]]:
+    """Put a light's extensions behind its own pixels."""
+    if len(parts) == 1:
+        return spec, parts
+    placed: list[Part] = []
+    count = 0
+    for part in sorted(parts, key=lambda part: (part.order, part.subentry_id)):
+        if can_extend(spec.colors, part.colors, len(part.outputs)):
+            colors = part.colors or spec.colors
+            placed.append(replace(part, colors=colors, first_pixel=count))
+            count = placed[-1].pixels.stop
+    return replace(spec, pixel_count=count), placed

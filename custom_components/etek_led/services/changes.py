@@ -1,0 +1,128 @@
+"""From a command's parameters, as `light.turn_on` has them, to a change of a light."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_COLOR_TEMP_KELVIN,
+    ATTR_EFFECT,
+    ATTR_FLASH,
+    ATTR_RGB_COLOR,
+    ATTR_RGBW_COLOR,
+    ATTR_RGBWW_COLOR,
+    ATTR_TRANSITION,
+    FLASH_LONG,
+    FLASH_SHORT,
+)
+
+from ..render.colors import as_color
+from ..render.effects import BUILT_IN, LEVEL, NO_EFFECT, PIXELS
+from ..render.fades import Command, commanded
+from ..render.look import Look
+from ..render.stack import Notification, Stack
+from ..render.waves import BLINK
+from ..runtime.commands import Change
+from ..runtime.light import Light
+from .errors import invalid
+
+FLASH_SECONDS = {FLASH_SHORT: 2, FLASH_LONG: 10}
+MOST_NOTIFICATIONS = 32
+
+type Params = Mapping[str, Any]
+
+
+def turn_on(light: Light, params: Params, **pattern: Any) -> Change:
+    """Turn the light on, with a level or pixels if given."""
+
+    def change(stack: Stack, now: float, start: float) -> Stack:
+        colors = _colors(light, params)
+        look = _turned_on(light, stack.look, params, colors)
+        if pattern:
+            look = replace(look if colors else look.lit(light.spec), **pattern)
+        if look.effect != stack.look.effect or not stack.look.on:
+            # A saved effect begins at its first step.
+            is_saved = look.effect in light.effects and look.effect not in BUILT_IN
+            look = replace(look, since=now if is_saved else 0)
+        finishes = params == {ATTR_TRANSITION: 0}
+        command = Command(
+            look,
+            params.get(ATTR_TRANSITION, light.spec.transition),
+            names_brightness=finishes or ATTR_BRIGHTNESS in params,
+            names_color=finishes or bool(colors or pattern),
+        )
+        return commanded(stack, command, light.painter, now, start)
+
+    return change
+
+
+def turn_off(light: Light, params: Params) -> Change:
+    """Turn the light off, which ends a pattern and any fade."""
+
+    def change(stack: Stack, now: float, start: float) -> Stack:
+        look = replace(stack.look, on=False)
+        if look.effect in {LEVEL, PIXELS}:
+            look = replace(look, effect=NO_EFFECT)
+        command = Command(look, params.get(ATTR_TRANSITION, light.spec.transition))
+        return commanded(stack, command, light.painter, now, start)
+
+    return change
+
+
+def flash(light: Light, params: Params) -> Change:
+    """Blink for a while, leaving the state alone."""
+    blinking = {**params, ATTR_EFFECT: BLINK}
+    return notify(light, blinking, {}, seconds=FLASH_SECONDS[params[ATTR_FLASH]])
+
+
+def notify(light: Light, params: Params, style: Params, **fields: Any) -> Change:
+    """Show a notification with these fields, whose look also has this style."""
+
+    def change(stack: Stack, now: float, start: float) -> Stack:
+        named = {ATTR_EFFECT: NO_EFFECT, **params}
+        look = _turned_on(
+            light, stack.look.lit(light.spec), named, _colors(light, params)
+        )
+        look = replace(look.shown(), since=now, **style).fitted(
+            light.spec, light.effects
+        )
+        stack = stack.notified(Notification(look=look, start=start, **fields))
+        if len(stack.ids) > MOST_NOTIFICATIONS:
+            raise invalid("too_many_notifications", most=MOST_NOTIFICATIONS)
+        return stack
+
+    return change
+
+
+def dismiss(notification_id: str | None) -> Change:
+    """End one notification, or all."""
+    return lambda stack, _now, _start: stack.without(
+        lambda note: notification_id in {None, note.id}
+    )
+
+
+def _colors(light: Light, params: Params) -> dict[str, Any]:
+    """Return the look's fields for the colour that is named, if any."""
+    if ATTR_COLOR_TEMP_KELVIN in params:
+        return {"kelvin": max(params[ATTR_COLOR_TEMP_KELVIN], 1)}
+    for key in (ATTR_RGB_COLOR, ATTR_RGBW_COLOR, ATTR_RGBWW_COLOR):
+        if key in params and light.spec.has_rgb:
+            return {"color": as_color(params[key]), "kelvin": None}
+    return {}
+
+
+def _turned_on(light: Light, old: Look, params: Params, colors: Params) -> Look:
+    effect = old.effect
+    if ATTR_EFFECT in params:
+        effect = params[ATTR_EFFECT]
+    elif effect in {LEVEL, PIXELS}:
+        # A pattern may be dimmed; any other turn-on means the whole light.
+        if colors or ATTR_BRIGHTNESS not in params:
+            effect = NO_EFFECT
+    elif colors and effect in light.effects and light.effects[effect].sets_colors:
+        effect = NO_EFFECT
+    if not old.on:
+        old = old.lit(light.spec)
+    brightness = params.get(ATTR_BRIGHTNESS, old.brightness)
+    return replace(old, on=True, brightness=brightness, effect=effect, **colors)

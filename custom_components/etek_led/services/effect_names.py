@@ -1,0 +1,61 @@
+"""From the name that a command gives to the effect that a light shows."""
+
+from typing import Any
+
+from homeassistant.components.light import (
+    ATTR_EFFECT,
+    ATTR_EFFECT_LIST,
+    DOMAIN as LIGHT_DOMAIN,
+)
+from homeassistant.core import HomeAssistant
+
+from ..const import LOGGER
+from ..render.effects import BUILT_IN, LEVEL, NO_EFFECT, PIXELS
+from ..runtime.light import Light
+from ..runtime.lights import DATA_LIGHTS
+from .errors import echo
+
+# What other lights call it, and what YAML makes of a bare `off`.
+_NONE = (
+    "",
+    NO_EFFECT,
+    "none",
+    "solid",
+    "static",
+    "stop",
+    "no effect",
+    "no_effect",
+    "false",
+)
+RESERVED = dict.fromkeys(_NONE, NO_EFFECT) | {n: n for n in (*BUILT_IN, LEVEL, PIXELS)}
+
+
+def known_effect(hass: HomeAssistant, typed: str) -> str | None:
+    """Return the name of an effect of ours, given in any letter case."""
+    typed = typed.strip()
+    return RESERVED.get(typed.casefold()) or hass.data[DATA_LIGHTS].effect_name(typed)
+
+
+def offered_effect(light: Light, name: str) -> str:
+    """Return no effect for one that the light lacks: it takes the rest all the same."""
+    return name if name in light.effects or name in light.look.patterns else NO_EFFECT
+
+
+def read_effect_leniently(
+    hass: HomeAssistant, light: Light, params: dict[str, Any]
+) -> dict[str, Any]:
+    """Read `light.turn_on`'s effect, which a group or a scene may mean for others."""
+    if ATTR_EFFECT not in params:
+        return params
+    params = dict(params)
+    typed = params.pop(ATTR_EFFECT)
+    if name := known_effect(hass, typed):
+        params[ATTR_EFFECT] = offered_effect(light, name)
+    elif any(
+        typed in (state.attributes.get(ATTR_EFFECT_LIST) or ())
+        for state in hass.states.async_all(LIGHT_DOMAIN)
+    ):
+        params[ATTR_EFFECT] = NO_EFFECT
+    else:
+        LOGGER.warning("No light has the effect %r, so it is ignored", echo(typed))
+    return params

@@ -1,0 +1,137 @@
+"""The actions that save, read back and delete the user's own effects."""
+
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.components.light import ATTR_RGB_COLOR
+from homeassistant.const import CONF_NAME
+from homeassistant.core import ServiceCall, ServiceResponse
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import VolDictType
+
+from ..render.colors import as_color
+from ..render.effects import BUILT_IN, Effect, Step
+from ..runtime.commands import async_apply
+from ..runtime.lights import DATA_LIGHTS
+from .effect_names import RESERVED
+from .errors import echo, invalid
+from .fields import COLOR, PACE, WEEK_SECONDS, number, read_name
+from .typed_colors import as_list, read_pixels, read_rgb
+
+MOST_EFFECTS = 100
+MOST_STEPS = 100
+SHORTEST_STEP_SECONDS = 0.05
+DEFAULT_HOLD_SECONDS = 1
+
+SAVE_EFFECT: VolDictType = {
+    vol.Required(CONF_NAME): cv.string,
+    vol.Optional("base"): cv.string,
+    vol.Optional("steps"): cv.match_all,
+    vol.Optional("rotate"): number(float, SHORTEST_STEP_SECONDS, WEEK_SECONDS),
+    **PACE,
+}
+DELETE_EFFECT: VolDictType = {vol.Required(CONF_NAME): cv.string}
+GET_EFFECTS: VolDictType = {vol.Optional(CONF_NAME): cv.string}
+_STEP = vol.Schema(
+    {
+        **COLOR,
+        vol.Exclusive("pixels", "color"): cv.match_all,
+        vol.Optional("hold"): number(float, 0, WEEK_SECONDS),
+        vol.Optional("fade", default=0): number(float, 0, WEEK_SECONDS),
+    }
+)
+
+
+async def async_save_effect(call: ServiceCall) -> None:
+    """Add an effect, or change it on every light that shows it."""
+    data, lights = call.data, call.hass.data[DATA_LIGHTS]
+    name = read_name(data[CONF_NAME])
+    if name.casefold() in RESERVED:
+        raise invalid("reserved_name", name=name)
+    if not lights.effect_name(name) and len(lights.memory.effects) >= MOST_EFFECTS:
+        raise invalid("too_many_effects", most=MOST_EFFECTS)
+    steps = as_list(data.get("steps", []))
+    if ("base" in data) == bool(steps):
+        raise invalid("base_or_steps")
+    if len(steps) > MOST_STEPS:
+        raise invalid("too_many_steps", given=len(steps), most=MOST_STEPS)
+    base = data["base"].strip().casefold() if "base" in data else None
+    if base is not None and base not in BUILT_IN:
+        raise invalid(
+            "unknown_base", base=echo(data["base"]), effects=", ".join(BUILT_IN)
+        )
+    effect = Effect(
+        base,
+        tuple(_read_step(place, step) for place, step in enumerate(steps, 1)),
+        data["speed"],
+        data["reverse"],
+        data.get("rotate"),
+    )
+    await _async_store(call, name, effect)
+
+
+async def async_delete_effect(call: ServiceCall) -> None:
+    """Remove an effect. Lights that show it go on without."""
+    await _async_store(call, _saved_name(call), None)
+
+
+async def async_get_effects(call: ServiceCall) -> ServiceResponse:
+    """Return one effect or all, each as the data that would save it."""
+    effects = call.hass.data[DATA_LIGHTS].memory.effects
+    names = [_saved_name(call)] if CONF_NAME in call.data else effects
+    return {"effects": [_write_effect(name, effects[name]) for name in names]}
+
+
+async def _async_store(call: ServiceCall, name: str, effect: Effect | None) -> None:
+    lights = call.hass.data[DATA_LIGHTS]
+    showing = lights.save_effect(name, effect)
+    await async_apply(lights, dict.fromkeys(showing, lambda stack, _now, _start: stack))
+
+
+def _saved_name(call: ServiceCall) -> str:
+    typed = call.data[CONF_NAME].strip()
+    if not (name := call.hass.data[DATA_LIGHTS].effect_name(typed)):
+        raise invalid("no_saved_effect", name=echo(typed))
+    return name
+
+
+def _read_step(place: int, typed: object) -> Step:
+    if not isinstance(typed, dict):
+        typed = {ATTR_RGB_COLOR: typed}
+    try:
+        # The editor leaves an emptied field in.
+        data = _STEP(
+            {key: value for key, value in typed.items() if value not in ("", [])}
+        )
+    except vol.Invalid as err:
+        raise invalid("unreadable_step", step=place, problem=err) from err
+    color, pixels = read_rgb(data), read_pixels(data.get("pixels", []))
+    if not (color or pixels):
+        raise invalid("step_without_color", step=place)
+    for pixel in pixels:
+        if len(pixel) not in {3, 4, 5}:
+            raise invalid("unknown_color", color=echo(list(pixel)))
+    hold = data.get("hold", 0 if data["fade"] else DEFAULT_HOLD_SECONDS)
+    if hold + data["fade"] < SHORTEST_STEP_SECONDS - 1e-9:
+        raise invalid("step_too_short", step=place)
+    return Step(color, tuple(map(as_color, pixels)), hold, data["fade"])
+
+
+def _write_effect(name: str, effect: Effect) -> dict[str, Any]:
+    steps = [
+        (
+            {ATTR_RGB_COLOR: list(step.color)}
+            if step.color
+            else {"pixels": [{"color": list(color)} for color in step.pixels]}
+        )
+        | {"hold": step.hold, "fade": step.fade}
+        for step in effect.steps
+    ]
+    return {
+        CONF_NAME: name,
+        **({"base": effect.base} if effect.base else {"steps": steps}),
+        "speed": effect.speed,
+        "reverse": effect.reverse,
+        **({"rotate": effect.rotate} if effect.rotate else {}),
+    }

@@ -1,0 +1,93 @@
+"""Which of our lights an action reaches, also through light groups."""
+
+from collections.abc import Iterable
+
+from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.components.light import (
+    DATA_COMPONENT,
+    DOMAIN as LIGHT_DOMAIN,
+    LightEntity,
+)
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
+from homeassistant.core import HomeAssistant, ServiceCall, split_entity_id
+from homeassistant.exceptions import Unauthorized, UnknownUser
+from homeassistant.helpers.group import get_entity_ids
+from homeassistant.helpers.target import (
+    TargetSelection,
+    async_extract_referenced_entity_ids,
+)
+
+from ..runtime.light import Light
+from ..runtime.lights import DATA_LIGHTS
+from .errors import invalid
+
+
+async def async_reached(call: ServiceCall) -> dict[str, Light]:
+    """Return the lights by entity ID, whether or not their chips are there."""
+    hass = call.hass
+    lights = hass.data[DATA_LIGHTS]
+    everything = call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL
+    if everything:
+        named = set(filter(None, map(lights.entity_id, lights.by_key.values())))
+    else:
+        named = _with_members(hass, _select(call, call.data.get(ATTR_ENTITY_ID)))
+    # Selected once more, so that what the target excludes stays out.
+    entity_ids = sorted(named & _select(call, list(named)))
+    reached = {
+        e: light for e in entity_ids if (light := lights.find(e)) and light.enabled
+    }
+
+    if user_id := call.context.user_id:
+        if not (user := await hass.auth.async_get_user(user_id)):
+            raise UnknownUser(context=call.context)
+        for entity_id in list(reached):
+            if user.is_admin or user.permissions.check_entity(
+                entity_id, POLICY_CONTROL
+            ):
+                continue
+            if not everything:
+                raise Unauthorized(
+                    context=call.context, entity_id=entity_id, permission=POLICY_CONTROL
+                )
+            del reached[entity_id]
+    if not reached:
+        raise invalid("no_light_reached")
+    for entity_id in reached:
+        if entity := _entity(hass, entity_id):
+            entity.async_set_context(call.context)
+    return reached
+
+
+async def async_available(call: ServiceCall) -> dict[Light, LightEntity]:
+    """Return the reached lights that can show something now, with their entities."""
+    reached = await async_reached(call)
+    available = {
+        light: entity
+        for entity_id, light in reached.items()
+        if (entity := _entity(call.hass, entity_id)) and entity.available
+    }
+    if not available:
+        raise invalid("lights_unavailable", lights=", ".join(reached))
+    return available
+
+
+def _entity(hass: HomeAssistant, entity_id: str) -> LightEntity | None:
+    component = hass.data.get(DATA_COMPONENT)
+    return component.get_entity(entity_id) if component else None
+
+
+def _select(call: ServiceCall, entity_ids: object) -> set[str]:
+    selection = TargetSelection({**call.data, ATTR_ENTITY_ID: entity_ids})
+    selected = async_extract_referenced_entity_ids(call.hass, selection)
+    return selected.referenced | selected.indirectly_referenced
+
+
+def _with_members(hass: HomeAssistant, entity_ids: Iterable[str]) -> set[str]:
+    found: set[str] = set()
+    waiting = list(entity_ids)
+    while waiting:
+        entity_id = waiting.pop()
+        if entity_id not in found and split_entity_id(entity_id)[0] == LIGHT_DOMAIN:
+            found.add(entity_id)
+            waiting += get_entity_ids(hass, entity_id)
+    return found
