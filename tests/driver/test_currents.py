@@ -46,7 +46,7 @@ def test_et6038_full_is_the_highest_pulse_within_both_limits(r_ext, asked, deep)
 def test_a_frame_fits_the_budget_and_uses_it(chip, shares, colors, budget):
     assume(all(share == 0 or share > 1e-9 for share in shares))
     ladder = chip.ladder(Settings(r_ext=chip.example_r_ext, max_current=45))
-    layer = Layer(range(18), len(colors), ladder, [s * ladder.full for s in shares])
+    layer = Layer(range(18), len(colors), ladder, shares, ladder.full)
     frame = fit([layer], len(chip.outputs), budget)
     currents = [level.current for level in frame.levels[:18]]
     assert sum(currents) == approx(frame.total)

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from ctypes import create_string_buffer
 from enum import Enum
+import errno
 
 from smbus2 import I2cFunc, i2c_msg
 
 from .adapters import Adapter
-from .errors import UnsupportedAdapterError
+from .errors import AddressBusyError, UnsupportedAdapterError
 from .port import Port
 
 
@@ -39,6 +41,11 @@ class Bus:
         self._port: Port | None = None
         self.adapter: Adapter | None = None
         self.funcs = I2cFunc(0)
+        self.claimed: set[int] = set()  # since it was opened
+        self._selected: int | None = None
+        # One for all plain writes: making it anew costs as much as the rest of a write.
+        self._bytes = create_string_buffer(1 + max(Transfer.PLAIN.lengths))
+        self._message = i2c_msg(buf=self._bytes)
 
     def open(self) -> Port:
         """Return the port, finding the adapter anew if it is closed."""
@@ -54,9 +61,26 @@ class Bus:
     def close(self) -> None:
         """Let go of the adapter until the next transfer."""
         port, self._port = self._port, None
+        self.claimed, self._selected = set(), None
         if port:
             with suppress(OSError):
                 port.close()
+
+    def claim(self, address: int) -> None:
+        """Make sure that no kernel driver holds the address, and select it.
+
+        SMBus transfers go to the selected address; plain ones name their own.
+        """
+        if address == self._selected:
+            return
+        try:
+            self.open().claim(address)
+        except OSError as err:
+            if err.errno == errno.EBUSY:
+                raise AddressBusyError(err) from err
+            raise
+        self.claimed.add(address)
+        self._selected = address
 
     @property
     def can_point(self) -> bool:
@@ -67,11 +91,13 @@ class Bus:
         self, transfer: Transfer, address: int, register: int, data: Sequence[int]
     ) -> None:
         """Write consecutive registers."""
-        port = self.open()
+        port = self._port or self.open()
         if not data and I2cFunc.SMBUS_WRITE_BYTE in self.funcs:
             port.write_byte(address, register)
         elif transfer is Transfer.PLAIN or not data:
-            port.i2c_rdwr(i2c_msg.write(address, bytes([register, *data])))
+            self._bytes.raw = sent = bytes([register, *data])
+            self._message.addr, self._message.len = address, len(sent)
+            port.i2c_rdwr(self._message)
         elif transfer is Transfer.BLOCK:
             port.write_i2c_block_data(address, register, data)
         else:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from .device import Device
+from .errors import DriverError
 from .inspection import Inspection
 from .levels import EPSILON, OFF, Ladder, Level, total_current
 from .registers import Registers
@@ -36,8 +37,11 @@ class Chip(ABC):
         self._in_sync_at: int | None = None  # the error count when last in sync
         # The most that each output may be at, even after a failed frame.
         self._ceiling: Sequence[Level] = ()
+        self._staged: Sequence[Level] = ()
+        self._staged_at = 0
         most = self.ladder(settings).full * len(self.outputs)
         self._can_pass_budget = most > settings.current_limit
+        self._can_pass_ground = most > GROUND_LIMIT
 
     @classmethod
     def resistance(cls, settings: Settings) -> float:
@@ -75,15 +79,34 @@ class Chip(ABC):
         """Trust nothing about the chip at the next frame."""
         self._in_sync_at = None
 
-    def show(self, levels: Sequence[Level]) -> None:
-        """Put a frame on the chip, waking it if anything is lit."""
-        if not self.awake and any(level.code for level in levels):
+    def stage(self, levels: Sequence[Level] | None) -> None:
+        """Work out the messages for a frame, or with None for soft shutdown."""
+        if levels is None:
+            self.awake, levels = False, [OFF] * len(self.outputs)
+        elif not self.awake and any(level.code for level in levels):
             self.awake = True
             self.forget()
-        self._send(levels)
+        self._staged, self._staged_at = levels, self.device.errors
+        in_sync, self._in_sync_at = self._in_sync_at == self._staged_at, None
+        if not in_sync:
+            self.registers.forget()
+            self._resync(levels)
+        if not in_sync or (self._can_pass_budget and self._passes_on_the_way(levels)):
+            self._make_room(levels)
+        self._write(levels)
+
+    def send(self) -> None:
+        """Put the staged frame on the chip."""
+        self._flush()
         # A transfer that needed a retry may have been a dip in the supply.
         if self._in_sync_at != self.device.errors:
-            self._send(levels)
+            self.stage(self._staged)
+            self._flush()
+
+    def show(self, levels: Sequence[Level] | None) -> None:
+        """Put a frame on the chip, waking it if anything is lit."""
+        self.stage(levels)
+        self.send()
 
     def leave(self, levels: Sequence[Level]) -> None:
         """Put on the last frame, which the chip will hold by itself."""
@@ -91,38 +114,44 @@ class Chip(ABC):
 
     def sleep(self) -> None:
         """Turn every output off and enter soft shutdown."""
-        self.awake = False
-        self.show([OFF] * len(self.outputs))
+        self.show(None)
 
-    def _send(self, levels: Sequence[Level]) -> None:
-        errors = self.device.errors
-        in_sync = self._in_sync_at == errors
-        self._in_sync_at = None
-        if not in_sync:
-            self.registers.forget()
-            self._resync(levels)
-        if self._can_pass_budget or not in_sync:
-            self._make_room(levels)
-        self._write(levels)
-        self._ceiling = levels
-        self._in_sync_at = errors
+    def _flush(self) -> None:
+        levels = self._staged
+        try:
+            self.registers.flush()
+        except DriverError:
+            self._ceiling = list(map(max, self._ceiling or levels, levels, strict=True))
+            raise
+        self._ceiling, self._in_sync_at = levels, self._staged_at
+
+    def _passes_on_the_way(self, levels: Sequence[Level]) -> bool:
+        """Bytes take effect one by one, in the order of the outputs."""
+        room = self.settings.current_limit - total_current(self._ceiling)
+        for old, new in zip(self._ceiling, levels, strict=True):
+            if (room := room + old.current - new.current) < -EPSILON:
+                return True
+        return (
+            self._can_pass_ground and _most_pulse(self._ceiling, levels) > GROUND_LIMIT
+        )
 
     def _make_room(self, levels: Sequence[Level]) -> None:
-        """Bytes take effect one by one, so send the falls first if need be."""
+        """Send the falls first, unless any mix of the two frames is within limits."""
         ceiling = self._ceiling or levels
-        peak: Sequence[Level] = list(map(max, ceiling, levels, strict=True))
-        pulses = sum(
-            [max(a.pulse, b.pulse) for a, b in zip(ceiling, levels, strict=True)]
-        )
+        peak = total_current(map(max, ceiling, levels, strict=True))
         if (
-            total_current(peak) > self.settings.current_limit + EPSILON
-            or pulses > GROUND_LIMIT
+            peak > self.settings.current_limit + EPSILON
+            or _most_pulse(ceiling, levels) > GROUND_LIMIT
         ):
             self._write(list(map(_below_both, ceiling, levels, strict=True)))
-            peak = levels
-        self._ceiling = peak
+
+
+def _most_pulse(old: Sequence[Level], new: Sequence[Level]) -> float:
+    return sum([max(a.pulse, b.pulse) for a, b in zip(old, new, strict=True)])
 
 
 def _below_both(old: Level, new: Level) -> Level:
     """Return a level with no more current, and no higher a pulse, than either."""
-    return min(old, new)._replace(step=min(old.step, new.step))
+    lower = min(old, new)
+    step = min(old.step, new.step)
+    return lower if lower.step == step else lower._replace(step=step)

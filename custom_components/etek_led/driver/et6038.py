@@ -73,10 +73,9 @@ def _ladder(pulse: float, top: int, *, deep: bool) -> Ladder:
     return Ladder(levels, None if deep else _ladder(pulse, top, deep=True))
 
 
+@lru_cache(maxsize=1024)
 def _lower_steps(old: int, new: int) -> int:
     """Return the lower of each two-bit field."""
-    if old == new:
-        return new
     return sum(min(old & mask, new & mask) for mask in (0x03, 0x0C, 0x30, 0xC0))
 
 
@@ -189,6 +188,7 @@ class ET6038(Chip):
             if self.can_judge(level)
         }
         self.registers.write(STA_DET_CTR, [self._thresholds | detection])
+        self.registers.flush()
 
     def read_faults(self) -> dict[int, bool]:
         """Return the status bit of each output whose bit can be trusted."""
@@ -231,11 +231,13 @@ class ET6038(Chip):
         if not self._configured:
             self._configure(self._control1 | CHIP_EN)
         self._write_levels(levels)
-        self.registers.write(CONTROL2, [self._control2 | DIS_EN])
-        self._configured = True
+        if not self._configured:
+            self.registers.write(CONTROL2, [self._control2 | DIS_EN])
+            self._configured = True
 
     def _shut_down(self) -> None:
         self._detection = Detection.OFF
+        self._configured = False
         self._display_off()
         self.registers.write(PWM, [0] * len(self.outputs))
         self._configure(self._control1)
@@ -268,15 +270,14 @@ class ET6038(Chip):
     def _write_levels(self, levels: Sequence[Level]) -> None:
         """Lower steps, then set duties, then raise steps: no byte overshoots."""
         steps = [
-            (a.step - 1) | (b.step - 1) << 2 | (c.step - 1) << 4 | (d.step - 1) << 6
+            a.step + 4 * b.step + 16 * c.step + 64 * d.step - 0b01010101  # each m - 1
             for a, b, c, d in batched(levels, 4, strict=True)
         ]
         duties = [level.code for level in levels]
         # Three messages a frame at most, or a scene would ripple on a USB bridge.
-        if steps == self.registers.held[CUR_SEL:PWM]:
+        if steps == (held := self.registers.held[CUR_SEL:PWM]):
             self.registers.write(CUR_SEL, steps + duties, 3)
             return
-        held = map(self.registers.known, range(CUR_SEL, PWM))
         lowered = list(map(_lower_steps, held, steps, strict=True))
         self.registers.write(CUR_SEL, lowered + duties, 3 if lowered == steps else 2)
         self.registers.write(CUR_SEL, steps, 1)

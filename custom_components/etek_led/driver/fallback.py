@@ -31,42 +31,41 @@ class Fallback:
         self._methods = [Method(kind, n) for kind in transfers for n in kind.lengths]
         self.method = self._methods[0]
         self.simplest = Method(transfers[-1], 1)
-        self._way_out: Method | None = None  # set while a message is under suspicion
+        self.way_out: Method | None = None  # set while a message is under suspicion
         self._retry_after: float = FIRST_RETRY_SECONDS
-        self._retry_at = inf
+        self.retry_at = inf
 
-    def reconsider(self) -> None:
-        """Go back to the best method, if its time has come."""
-        if self._retry_at < inf and monotonic() >= self._retry_at:
-            self.method, self._retry_at = self._methods[0], inf
-            self._retry_after = min(8 * self._retry_after, LAST_RETRY_SECONDS)
+    def start_over(self) -> None:
+        """Go back to the best method, once `retry_at` has come."""
+        self.method, self.retry_at = self._methods[0], inf
+        self._retry_after = min(8 * self._retry_after, LAST_RETRY_SECONDS)
 
     def worked(self, count: int) -> None:
         """Learn that a message of so many registers arrived."""
-        if self._way_out and not self._way_out.carries(self.method.transfer, count):
-            self._way_out = None
+        if self.way_out and not self.way_out.carries(self.method.transfer, count):
+            self.way_out = None
             self.saw_noise()
 
     def suspect(self, count: int) -> bool:
         """Learn of a failure though the chip answers. Step down at the second."""
-        if self._way_out:
+        if self.way_out:
             return self.step_down(count)
-        self._way_out = self._below(count)
+        self.way_out = self._below(count)
         return False
 
     def step_down(self, count: int) -> bool:
         """Stop sending messages like this one. False if there is no other way."""
         if not (method := self._below(count)):
             return False
-        self.method, self._way_out = method, None
-        self._retry_at = min(self._retry_at, monotonic() + self._retry_after)
+        self.method, self.way_out = method, None
+        self.retry_at = min(self.retry_at, monotonic() + self._retry_after)
         return True
 
     def saw_noise(self) -> None:
         """Learn of a failure that was not the method's fault."""
         self._retry_after = NOISY_RETRY_SECONDS
-        if self._retry_at < inf:
-            self._retry_at = min(self._retry_at, monotonic() + NOISY_RETRY_SECONDS)
+        if self.retry_at < inf:
+            self.retry_at = min(self.retry_at, monotonic() + NOISY_RETRY_SECONDS)
 
     def _below(self, count: int) -> Method | None:
         later = self._methods[self._methods.index(self.method) + 1 :]

@@ -29,8 +29,14 @@ class Ladder:
         self.off = self.levels[0]
         self.full = self.levels[-1].current
         self.dimmest = self.levels[1] if self.full else self.off
-        # The level nearest to a current is at its place among these.
-        self.midpoints = [(a.current + b.current) / 2 for a, b in pairwise(self.levels)]
+        # Every level is a multiple of the dimmest, so the nearest one changes only at
+        # multiples of half that: it is `nearest[int(current * per_milliamp)]`.
+        self.per_milliamp = 2 / self.dimmest.current if self.full else 0.0
+        self.nearest: list[Level] = []
+        for level, above in pairwise((*self.levels, self.levels[-1])):
+            end = round((level.current + above.current) / 2 * self.per_milliamp)
+            self.nearest += [level] * (end - len(self.nearest))
+        self.nearest.append(self.levels[-1])
 
 
 def total_current(levels: Iterable[Level]) -> float:

@@ -49,15 +49,11 @@ class Port(Protocol):
 class LinuxPort(SMBus):
     """An i2c-dev device file."""
 
-    _claimed: int | None = None
-
     def claim(self, address: int) -> None:
         """Make the I2C_SLAVE check, which `i2c_rdwr` alone would skip."""
-        # It comes before every transfer, so smbus2 never has another address set.
-        if address != self._claimed:
-            assert self.fd is not None
-            fcntl.ioctl(self.fd, I2C_SLAVE, address)
-            self._claimed = address
+        # It comes before every SMBus transfer, so smbus2's own record cannot mislead.
+        assert self.fd is not None
+        fcntl.ioctl(self.fd, I2C_SLAVE, address)
 
 
 def open_linux(fingerprint: str) -> tuple[Adapter, Port]:

@@ -97,13 +97,12 @@ class Board:
         """What moves in the last frame."""
         if self.test_pattern is not None:
             return NO_MOTION
-        segments = self._all_segments()
-        return Motion(
-            [segment.lamp.stack for segment in segments],
-            self.cap,
-            any(segment.outlook.cycles for segment in segments),
-            any(segment.outlook.fades for segment in segments),
-        )
+        stacks, cycles, fades = [], False, False
+        for segment in self._all_segments():
+            stacks.append(segment.lamp.stack)
+            cycles |= segment.outlook.cycles
+            fades |= segment.outlook.fades
+        return Motion(stacks, self.cap, cycles, fades)
 
     def render(self, time: float) -> Frame:
         """Return the frame for this time."""

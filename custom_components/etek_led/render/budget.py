@@ -1,6 +1,5 @@
 """From wanted currents to a chip's levels, within the budget and the ground pin."""
 
-from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import batched
@@ -22,10 +21,11 @@ LEAST_SCALE = 1e-6
 class Layer:
     """Pixels on a chip. A later layer covers an earlier one."""
 
-    slots: Sequence[int]  # where each current goes in the frame
+    slots: Sequence[int]  # where each output is in the frame
     width: int  # outputs to a pixel
     ladder: Ladder
-    currents: list[float]
+    shares: list[float]
+    full: float  # mA at a share of 1. No share may take it past the ladder's
     _last: tuple[float, bool, list[Level]] | None = None
 
     def levels(self, scale: float, *, gentle: bool = False) -> list[Level]:
@@ -33,19 +33,21 @@ class Layer:
         if (last := self._last) and last[0] == scale and last[1] == gentle:
             return last[2]
         ladder = self.ladder.gentle if gentle else self.ladder
-        steps, midpoints, least = (
-            ladder.levels,
-            ladder.midpoints,
+        nearest, unit, least = (
+            ladder.nearest,
+            ladder.per_milliamp,
             ladder.dimmest.current,
         )
-        levels: list[Level] = []
-        for pixel in batched(self.currents, self.width, strict=True):
+        full = self.full * scale * unit
+        levels = []
+        for pixel in batched(self.shares, self.width, strict=True):
             # The strongest colour is rounded first, never to off. The others follow
             # its rounded value, which keeps the hue as true as the steps allow.
             gain = 0.0
-            if (peak := max(pixel)) > 0:
-                gain = (steps[bisect(midpoints, peak * scale)].current or least) / peak
-            levels += [steps[bisect(midpoints, current * gain)] for current in pixel]
+            if (peak := max(pixel)) > 1e-30:
+                gain = (nearest[int(peak * full)].current or least) * unit / peak
+            for share in pixel:
+                levels.append(nearest[int(share * gain)])  # noqa: PERF401
         self._last = scale, gentle, levels
         return levels
 
@@ -55,7 +57,7 @@ class Frame(NamedTuple):
 
     levels: list[Level]
     total: float
-    pulses: float = 0.0
+    pulses_fit: bool = True
     scale: float = 1.0
 
     @property
@@ -66,7 +68,7 @@ class Frame(NamedTuple):
 
 def fit(layers: Sequence[Layer], size: int, budget: float) -> Frame:
     """Return a frame that fits, with all outputs scaled alike and little to spare."""
-    wanted = sum([sum(layer.currents) for layer in layers])
+    wanted = sum([sum(layer.shares) * layer.full for layer in layers])
     scale = 1.0 if wanted <= NEARLY * budget else AIM * budget / wanted
     # Rounding makes the total a staircase in the scale, so the first guess can fail.
     too_much, margin = scale, FIRST_MARGIN
@@ -86,16 +88,22 @@ def fit(layers: Sequence[Layer], size: int, budget: float) -> Frame:
 
 
 def _fits(frame: Frame, budget: float) -> bool:
-    return frame.total <= budget and frame.pulses <= GROUND_LIMIT
+    return frame.total <= budget and frame.pulses_fit
 
 
 def _frame(layers: Sequence[Layer], size: int, scale: float) -> Frame:
     levels = [OFF] * size
+    pulses = 0.0
     for gentle in (False, True):
+        most = 0.0
         for layer in layers:
-            rounded = layer.levels(scale, gentle=gentle)
-            for slot, level in zip(layer.slots, rounded, strict=True):
-                levels[slot] = level
-        if (pulses := total_pulse(levels)) <= GROUND_LIMIT:
+            rounded, slots = layer.levels(scale, gentle=gentle), layer.slots
+            if isinstance(slots, range):
+                levels[slots.start : slots.stop] = rounded
+            else:
+                for slot, level in zip(slots, rounded, strict=True):
+                    levels[slot] = level
+            most += layer.ladder.full * len(slots)
+        if most <= GROUND_LIMIT or (pulses := total_pulse(levels)) <= GROUND_LIMIT:
             break
-    return Frame(levels, total_current(levels), pulses, scale)
+    return Frame(levels, total_current(levels), pulses <= GROUND_LIMIT, scale)

@@ -17,7 +17,7 @@ NO_EFFECT = "off"
 LEVEL = "level"
 PIXELS = "pixels"
 # Short against any wave's cycle, so that no swing hides between two looks at it.
-WAVE_STRIDE_SECONDS = 0.1
+WAVE_STRIDE_SECONDS = 0.15
 TURN_STRIDES = 100
 
 type Effects = Mapping[str, Effect]

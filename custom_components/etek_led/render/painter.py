@@ -1,16 +1,18 @@
 """From a look to each output's share of its full current."""
 
 from collections.abc import Sequence
-from colorsys import hsv_to_rgb
 
 from .colors import BLACK, Color, Mix, balance, mix_color, mix_kelvin
 from .effects import Effect, Effects, Step, effects_for
 from .look import Look
 from .spec import LightSpec
+from .waves import Wave
 
 # Near black a gamma curve is flatter than any chip's steps, so a straight line takes
 # over. This slope is one of the ET6038's finest steps per unit of brightness.
 TOE_SLOPE = 1 / 4 / 255
+# Round the hues: the LED that is full, and the one that rises or, in turn, falls.
+HUE_SIXTHS = [tuple(pair) for pair in ("RG", "GR", "GB", "BG", "BR", "RB")]
 MOST_MIXES = 128
 
 
@@ -22,8 +24,15 @@ class Painter:
         self.effects = effects_for(spec, saved)
         self._mixes: dict[Color | int, Mix] = {}
         factors = balance(spec)
-        # A white LED takes no part in a pure hue.
-        self._hue_parts = [("RGB".find(c), factors.get(c, 0)) for c in spec.colors]
+        self._sixths = [
+            (
+                spec.colors.find(full),
+                factors[full],
+                spec.colors.find(part),
+                factors[part],
+            )
+            for full, part in HUE_SIXTHS
+        ]
 
     def curve(self, brightness: float) -> float:
         """Return the share for a brightness of 0-255."""
@@ -91,15 +100,24 @@ class Painter:
                 old = self._step(before, look, share, count)
                 shares = self.blend(old, shares, progress)
         elif wave.sets_hue:
-            gamma, hue, parts = self.spec.gamma, wave.value, self._hue_parts
-            hues = [hsv_to_rgb(hue(way * time, i, count), 1, 1) for i in range(count)]
-            shares = [share * f * rgb[i] ** gamma for rgb in hues for i, f in parts]
+            shares = self._hues(wave, way * time, share, count)
         else:
             # Mirrored, not played backwards, so that a tail stays behind its head.
             values = [wave.value(time, way * i % count, count) for i in range(count)]
             shares = self._dim(self._still(look, share, count), values)
         if effect.rotate:
             return self._turn(shares, way * time / effect.rotate * count % count)
+        return shares
+
+    def _hues(self, wave: Wave, time: float, share: float, count: int) -> list[float]:
+        gamma, width = self.spec.gamma, len(self.spec.colors)
+        shares = [0.0] * (count * width)
+        for pixel in range(count):
+            sixth = int(hue := wave.value(time, pixel, count) * 6)
+            full, full_factor, part, part_factor = self._sixths[sixth % 6]
+            amount = sixth + 1 - hue if sixth % 2 else hue - sixth
+            shares[pixel * width + full] = share * full_factor
+            shares[pixel * width + part] = share * part_factor * amount**gamma
         return shares
 
     def _step(self, step: Step, look: Look, share: float, count: int) -> list[float]:

@@ -1,5 +1,6 @@
 """Some of a light's pixels on a chip's outputs, drawn only when they change."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import batched
 from math import inf
@@ -61,12 +62,12 @@ class Segment:
         self._levels: list[Level] = []
         self._is_slow = False
         self._outlook_until = -inf
-        self._slots = [output - first_output for output in wiring.outputs]
+        self._slots = _as_range([output - first_output for output in wiring.outputs])
         colors = lamp.painter.spec.colors
         self._width = width = len(colors)
         order = [max(colors.find(letter), 0) for letter in wiring.colors]
-        self._sources = [p * width + index for p in wiring.pixels for index in order]
-        self.layer = Layer([], width, ladder, [])
+        self._sources = _as_range([p * width + i for p in wiring.pixels for i in order])
+        self.layer = Layer([], width, ladder, [], 0)
 
     @property
     def view(self) -> View:
@@ -115,13 +116,23 @@ class Segment:
         return other
 
     def _draw(self, view: View, time: float) -> Layer:
+        drawn, sources = view.draw(time), self._sources
+        if isinstance(sources, range):
+            shares = drawn[sources.start : sources.stop]
+        else:
+            shares = [drawn[source] for source in sources]
         # In the light's own mA, so that equal pixels are equal on any chip.
-        shares, full, most = view.draw(time), self._painter.spec.full, self._ladder.full
-        currents = [shares[source] * full for source in self._sources]
-        if most < full:  # a pixel past this chip's limit dims whole, to keep its hue
-            currents = [
-                current * most / max(*pixel, most)
-                for pixel in batched(currents, self._width, strict=True)
-                for current in pixel
+        full = self._painter.spec.full
+        if (most := self._ladder.full / full) < 1:
+            shares = [  # a pixel past this chip's limit dims whole, to keep its hue
+                share * most / max(*pixel, most)
+                for pixel in batched(shares, self._width, strict=True)
+                for share in pixel
             ]
-        return Layer(self._slots, self._width, self._ladder, currents)
+        return Layer(self._slots, self._width, self._ladder, shares, full)
+
+
+def _as_range(places: list[int]) -> Sequence[int]:
+    """Most pixels are wired in order, and a range is copied at once."""
+    run = range(places[0], places[-1] + 1)
+    return run if places == list(run) else places

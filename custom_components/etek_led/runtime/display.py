@@ -11,7 +11,7 @@ from homeassistant.core import HomeAssistant, callback
 
 from ..driver.chip import Chip
 from ..driver.errors import DriverError
-from ..driver.levels import OFF
+from ..driver.levels import OFF, Level
 from ..render.board import NO_MOTION, Board
 from ..render.budget import Frame
 from ..render.stack import Stack
@@ -167,7 +167,7 @@ class Display:
             return self._prepare_unpowered()
         frame = self._prepared = self.board.render(time)
         self._motion = self.board.motion
-        self.supply.set_needed(needed=self.board.needs_power(time))
+        self.supply.set_needed(needed=bool(frame.total) or self.board.needs_power(time))
         if frame.total or not self.chip.awake:
             self._sleep_at = inf
         else:
@@ -176,7 +176,7 @@ class Display:
         self.next_frame = min(self.board.next_change, inf if sleep else self._sleep_at)
         verify, self._verify = self._verify, False
         if verify or sleep or frame.levels != self.frame.levels:
-            return partial(self._send, frame, verify=verify, sleep=sleep)
+            return partial(self._stage, None if sleep else frame.levels, verify=verify)
         return None
 
     def finish(self, error: Exception | None) -> None:
@@ -204,17 +204,17 @@ class Display:
         self._verify = True
         self.next_frame = self.supply.ready_at
         self._prepared, self._motion = self._dark, NO_MOTION
-        return self._darken if self.frame.total and self.supply.is_cut else None
+        return (
+            (lambda: self._darken) if self.frame.total and self.supply.is_cut else None
+        )
 
     def _darken(self) -> None:
         # If only the LEDs lost power, this frame would be back when it returns.
         with suppress(DriverError):
             self.chip.sleep()
 
-    def _send(self, frame: Frame, *, verify: bool, sleep: bool) -> None:
+    def _stage(self, levels: list[Level] | None, *, verify: bool) -> Callable[[], None]:
         if verify:
             self.chip.forget()
-        if sleep:
-            self.chip.sleep()
-        else:
-            self.chip.show(frame.levels)
+        self.chip.stage(levels)
+        return self.chip.send

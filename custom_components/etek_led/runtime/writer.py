@@ -19,7 +19,8 @@ MOST_LEAD_SECONDS = 0.25
 # Longer than a round in which every chip on the bus runs into a time-out.
 STUCK_SECONDS = 10
 
-type Job = Callable[[], None]
+# Works out the messages, and returns what sends them.
+type Job = Callable[[], Callable[[], None]]
 type Waiters = list[asyncio.Future[Exception | None]]
 
 
@@ -77,7 +78,7 @@ class BusWriter:
         self.clients.remove(client)
         self._schedule()
 
-    def _schedule(self) -> None:
+    def _schedule(self, *, after_sending: bool = False) -> None:
         if self._scheduled:
             self._scheduled.cancel()
             self._scheduled = None
@@ -87,7 +88,11 @@ class BusWriter:
             self._scheduled = self._loop.call_soon(self._start_round, 0.0)
         elif (due := min([c.next_frame for c in self.clients], default=inf)) < inf:
             when = max(due, self._next_tick)
-            self._scheduled = self._loop.call_at(when, self._start_round, when)
+            # A timer that short would fire late, and wake the loop once more.
+            if after_sending and when <= self._loop.time() + TURNAROUND_SECONDS:
+                self._start_round(when)
+            else:
+                self._scheduled = self._loop.call_at(when, self._start_round, when)
 
     def _start_round(self, when: float) -> None:
         now = max(self._loop.time(), when)
@@ -106,6 +111,7 @@ class BusWriter:
         }
         if not jobs:
             self._end_round(waiting, {})
+            self._schedule()
             return
         self._busy = True
         sent = self.worker.submit(partial(_send, jobs))
@@ -125,6 +131,7 @@ class BusWriter:
             rest = (now - tick) * REST - TURNAROUND_SECONDS
             self._next_tick = max(self._next_tick, now + max(rest, 0))
         self._end_round(waiting, errors)
+        self._schedule(after_sending=True)
 
     def _end_round(
         self, waiting: dict[Client, Waiters], errors: dict[Client, Exception]
@@ -136,15 +143,21 @@ class BusWriter:
             client.finish(errors.get(client))
         if all(client.next_frame > self._time for client in self.clients):
             self._lead = 0.0
-        self._schedule()
 
 
 def _send(jobs: dict[Client, Job]) -> dict[Client, Exception]:
+    """Work out all frames first: between messages the processor's caches go cold."""
     errors: dict[Client, Exception] = {}
+    staged = {}
     for client, job in jobs.items():
         try:
-            job()
+            staged[client] = job()
         except Exception as err:  # noqa: BLE001 - one chip must not stop the others
+            errors[client] = err
+    for client, send in staged.items():
+        try:
+            send()
+        except Exception as err:  # noqa: BLE001
             errors[client] = err
     return errors
 
