@@ -35,6 +35,12 @@ def wire(kernel):
 
 
 @pytest.fixture
+def hass_config_dir(tmp_path):
+    """A folder of each test's own, since blueprints are written there."""
+    return str(tmp_path / "config")
+
+
+@pytest.fixture
 def mock_recorder_before_hass(clock, kernel):
     """The plugin's hook for what must outlive `hass`."""
 

@@ -10,6 +10,7 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.event import async_track_entity_registry_updated_event
 from homeassistant.helpers.typing import ConfigType
 
+from .blueprints import async_setup_blueprints
 from .card import async_setup_card
 from .const import CONF_POWER_SWITCH, DOMAIN
 from .coordinator import EtekConfigEntry, EtekCoordinator
@@ -44,6 +45,7 @@ async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     lights.async_start()
     async_setup_services(hass)
     async_setup_card(hass)
+    async_setup_blueprints(hass, memory)
     async_setup_issues(hass)
     return True
 

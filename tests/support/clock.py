@@ -28,6 +28,9 @@ class Clock:
     def utcnow(self):
         return datetime.fromtimestamp(self.wall(), UTC)
 
+    def local(self, time_zone=None):
+        return self.utcnow().astimezone(time_zone or dt_util.DEFAULT_TIME_ZONE)
+
     def sleep(self, seconds):
         """Block a bus's thread for this much virtual time."""
         thread, woken = threading.current_thread(), threading.Event()
@@ -82,6 +85,7 @@ class Clock:
             patch.object(Worker, "submit", tracked_submit),
             patch.object(time, "time", self.wall),
             patch.object(dt_util, "utcnow", self.utcnow),
+            patch.object(dt_util, "now", self.local),
             patch.object(event, "time_tracker_utcnow", self.utcnow),
             patch.object(event, "time_tracker_timestamp", self.wall),
             patch.object(device, "monotonic", lambda: self.now),

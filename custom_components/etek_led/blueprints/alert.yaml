@@ -1,0 +1,103 @@
+blueprint:
+  name: "Etek LED: Alert"
+  description: >-
+    Shows a color or an effect, on all or some pixels, while a binary sensor or a switch
+    is on.
+  domain: automation
+  homeassistant:
+    min_version: 2026.10.0
+  input:
+    light:
+      name: Light
+      selector:
+        entity:
+          filter:
+            - integration: etek_led
+              domain: light
+            - integration: group
+              domain: light
+    source:
+      name: Binary sensor or switch
+      selector:
+        entity:
+          filter:
+            domain: [binary_sensor, switch, input_boolean]
+    color:
+      name: Color
+      default: [255, 0, 0]
+      selector:
+        color_rgb:
+    effect:
+      name: Effect
+      description: Pick one, or type the name of an effect that you have saved.
+      default: breathe
+      selector:
+        select:
+          custom_value: true
+          options: ["off", breathe, blink, candle, colorloop, spinner, rainbow]
+    only_pixels:
+      name: Only these pixels
+      description: Such as 1-2, 7. Leave it empty for the whole light.
+      default: ""
+      selector:
+        text:
+    brightness:
+      name: Brightness
+      default: 100
+      selector:
+        number:
+          min: 1
+          max: 100
+          unit_of_measurement: "%"
+    priority:
+      name: Priority
+      description: The light shows the highest, and the newest among equals.
+      default: 60
+      selector:
+        number:
+          min: 0
+          max: 100
+
+mode: restart
+
+triggers:
+  - id: change
+    trigger: state
+    entity_id: !input source
+    to: null
+  # These catch up with what has happened unseen.
+  - trigger: homeassistant
+    event: start
+  - trigger: event
+    event_type: automation_reloaded
+  - trigger: state
+    entity_id: !input light
+    from: unavailable
+
+variables:
+  light: !input light
+  source: !input source
+  id: "{{ this.entity_id[-64:] }}"
+
+conditions: "{{ has_value(light) }}"
+
+actions:
+  - if: "{{ is_state(source, 'on') }}"
+    then:
+      - action: etek_led.notify
+        target:
+          entity_id: !input light
+        data:
+          id: "{{ id }}"
+          priority: !input priority
+          brightness_pct: !input brightness
+          rgb_color: !input color
+          effect: !input effect
+          only_pixels: !input only_pixels
+          until_dismissed: true
+    else:
+      - action: etek_led.dismiss
+        target:
+          entity_id: !input light
+        data:
+          id: "{{ id }}"

@@ -1,0 +1,156 @@
+blueprint:
+  name: "Etek LED: Level"
+  description: >-
+    Fills the light to a media player's volume, or to where a number stands between a
+    minimum and a maximum. A single LED shows it by its brightness.
+  domain: automation
+  homeassistant:
+    min_version: 2026.10.0
+  input:
+    light:
+      name: Light
+      selector:
+        entity:
+          filter:
+            - integration: etek_led
+              domain: light
+            - integration: group
+              domain: light
+    source:
+      name: Media player or number
+      selector:
+        entity:
+          filter:
+            domain: [media_player, sensor, number, input_number, counter]
+    always:
+      name: Show it all the time
+      description: Otherwise it shows briefly after each change.
+      default: false
+      selector:
+        boolean:
+    duration:
+      name: How long to show a change
+      default: 3
+      selector:
+        number:
+          min: 0.5
+          max: 3600
+          step: 0.5
+          unit_of_measurement: s
+          mode: box
+    minimum:
+      name: Minimum
+      description: The value at which the light is empty. Left empty, it is the entity's own, or 0.
+      default: null
+      selector:
+        number:
+          step: any
+          mode: box
+    maximum:
+      name: Maximum
+      description: The value at which the light is full. Left empty, it is the entity's own, or 100.
+      default: null
+      selector:
+        number:
+          step: any
+          mode: box
+    color:
+      name: Color
+      default: [255, 255, 255]
+      selector:
+        color_rgb:
+    muted_color:
+      name: Color while muted
+      default: [255, 0, 0]
+      selector:
+        color_rgb:
+    brightness:
+      name: Brightness
+      default: 100
+      selector:
+        number:
+          min: 1
+          max: 100
+          unit_of_measurement: "%"
+    priority:
+      name: Priority
+      description: The light shows the highest, and the newest among equals.
+      default: 40
+      selector:
+        number:
+          min: 0
+          max: 100
+
+mode: restart
+
+triggers:
+  - id: change
+    trigger: state
+    entity_id: !input source
+  # These catch up with what has happened unseen.
+  - trigger: homeassistant
+    event: start
+  - trigger: event
+    event_type: automation_reloaded
+  - trigger: state
+    entity_id: !input light
+    from: unavailable
+
+variables:
+  light: !input light
+  source: !input source
+  id: "{{ this.entity_id[-64:] }}"
+  always: !input always
+  minimum: !input minimum
+  maximum: !input maximum
+  color: !input color
+  muted_color: !input muted_color
+  # Before and after the change: [value, muted], or [] where there is no number.
+  readings: >-
+    {% set found = namespace(readings=[]) %}
+    {% for state in [trigger.from_state | default(none), states[source]] %}
+      {% set attributes = state.attributes if state else {} %}
+      {% if source.startswith('media_player.') %}
+        {% set value = attributes.volume_level * 100 if attributes.get('volume_level') is number %}
+      {% else %}
+        {% set value = state.state if state %}
+      {% endif %}
+      {% set reading = [value | float, attributes.get('is_volume_muted') == true]
+        if value is defined and is_number(value) else [] %}
+      {% set found.readings = found.readings + [reading] %}
+    {% endfor %}
+    {{ found.readings }}
+  is_change: "{{ trigger.id | default('') == 'change' }}"
+
+conditions:
+  - "{{ has_value(light) }}"
+  - "{{ not is_change or readings[0] != readings[1] }}"
+
+actions:
+  # A source that has only come back has not changed.
+  - if: "{{ readings[1] != [] and (always or (is_change and readings[0] != [])) }}"
+    then:
+      - action: etek_led.notify
+        target:
+          entity_id: !input light
+        data:
+          id: "{{ id }}"
+          priority: !input priority
+          brightness_pct: !input brightness
+          rgb_color: "{{ muted_color if readings[1][1] else color }}"
+          duration: !input duration
+          until_dismissed: !input always
+          level: >-
+            {% set low = [minimum, state_attr(source, 'min'), state_attr(source, 'minimum'), 0]
+              | select('is_number') | first | float %}
+            {% set high = [maximum, state_attr(source, 'max'), state_attr(source, 'maximum'), 100]
+              | select('is_number') | first | float %}
+            {% set value = readings[1][0] %}
+            {% set part = (value - low) / (high - low) if high != low else (value >= high) | int %}
+            {{ ([0, 100 * part, 100] | sort)[1] | round(3) }}
+    else:
+      - action: etek_led.dismiss
+        target:
+          entity_id: !input light
+        data:
+          id: "{{ id }}"
