@@ -262,9 +262,13 @@ def test_chinese_has_every_text_with_the_same_placeholders(english, chinese):
 
 def test_card_texts():
     folder = PACKAGE / "card" / "www"
-    code = (folder / "board.js").read_text() + (folder / "etek-led-card.js").read_text()
+    code = "".join(p.read_text() for p in folder.glob("*.js") if p.name != "texts.js")
     arguments = re.findall(r"\btext\(([^(),]*)", code)
-    refusals = re.findall(r"(?:#refusal|final|problem) = (.*)", code)
+    refusals = re.findall(r"(?:#refusal|final|problem|SHAPES) = (.*)", code)
     named = set(re.findall(r'"(\w+)"', " ".join(arguments + refusals)))
+    fields = re.findall(r'name: "(\w+)", selector', code)
+    brushes = re.findall(
+        r"(\w+): (?:\[\d|WHITE|DARK)", (folder / "palette.js").read_text()
+    )
     from_the_feed = {"open", "shorted", "untested", *"RGBWC"}
-    assert named | from_the_feed == set(card_texts()[0])
+    assert {*named, *fields, *brushes, *from_the_feed} == set(card_texts()[0])

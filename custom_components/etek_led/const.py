@@ -3,7 +3,7 @@
 import logging
 from typing import Final
 
-from homeassistant.util.signal_type import SignalTypeFormat
+from homeassistant.util.signal_type import SignalType
 
 DOMAIN: Final = "etek_led"
 LOGGER = logging.getLogger(__package__)
@@ -23,8 +23,8 @@ CONF_ORDER: Final = "order"
 CONF_POWER_SETTLE: Final = "power_settle"
 CONF_POWER_SWITCH: Final = "power_switch"
 
-# By entry ID, so that listeners outlive a reload.
-SIGNAL_CHANGED = SignalTypeFormat[()](DOMAIN + "_changed_{}")
+# Carries the entry ID of a chip whose picture may have changed.
+SIGNAL_CHANGED = SignalType[str](f"{DOMAIN}_changed")
 
 
 def unique_id(owner: str, key: str) -> str:

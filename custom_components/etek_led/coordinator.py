@@ -51,9 +51,7 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
         self._id = entry.entry_id
         self._resources = AsyncExitStack()
         self._closed = False
-        self._signal = partial(
-            async_dispatcher_send, hass, SIGNAL_CHANGED.format(self._id)
-        )
+        self._signal = partial(async_dispatcher_send, hass, SIGNAL_CHANGED, self._id)
         self._first_retry = Debouncer(
             hass,
             LOGGER,

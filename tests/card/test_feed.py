@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from homeassistant.components.websocket_api import ActiveConnection
-from tests.support.bench import add_chip
+from tests.support.bench import act, add_chip
 
 
 @pytest.fixture
@@ -110,8 +110,75 @@ async def test_respects_permissions(
     picture = await next_event(client)
     assert list(picture["currents"]) == list(picture["verdicts"]) == ["4", "5", "6"]
     assert len(picture["layout"]["lights"]) == 1
+    assert picture["layout"]["test_button"] is None
 
 
 async def test_an_unknown_chip(hass, hass_ws_client, et6038):
     client = await hass_ws_client(hass)
     assert (await subscribe(client, "nothing"))["error"]["code"] == "not_found"
+
+
+async def subscribe_light(client, entity_id):
+    await client.send_json_auto_id(
+        {"type": "etek_led/subscribe_light", "entity_id": entity_id}
+    )
+    return await client.receive_json()
+
+
+async def test_a_ring_is_whole_in_either_view(hass, hass_ws_client, wire, events):
+    first = await add_chip(hass, wire, "et6037", "ring")
+    second = await add_chip(hass, wire, "et6038", "none", name="More")
+    await second.extend("light.chip_ring", "1-3", colors="GRB")
+    client = await hass_ws_client(hass)
+    await subscribe(client, first.device_id)
+    (light,) = (await next_event(client))["layout"]["lights"]
+    assert (light["first_pixel"], light["pixel_count"]) == (0, 7)
+    assert (await subscribe_light(client, "light.chip_ring"))["success"]
+    await sleep(1)
+
+    def last(key):
+        return next(event[key] for _, event in reversed(events) if key in event)
+
+    # Only the other chip changes.
+    note = {"only_pixels": 7, "color_name": "red", "duration": 100}
+    await act(hass, "etek_led.notify", "light.chip_ring", **note)
+    await sleep(1)
+    assert last("rings") == {light["key"]: last("pixels")}
+    assert last("pixels")[5:] == [
+        {"R": 0, "G": 0, "B": 0},
+        {"R": approx(18.6375 / 19.9475, abs=0.001), "G": 0, "B": 0},
+    ]
+    wire.cut_power(0x3A)
+    await sleep(12)
+    assert last("pixels")[6] == {}
+    assert last("available")
+
+
+@pytest.mark.parametrize(
+    ("colors", "pixels"),
+    [("RGB", [[1, 2, 3]]), ("RGBW", [[1, 2, 3, 4]]), ("RGBCW", [[1, 2, 3, 4, 5]])],
+)
+async def test_a_pattern_comes_back_as_given(
+    hass, hass_ws_client, wire, colors, pixels
+):
+    lamp = await (await add_chip(hass, wire, layout="none")).add_light(colors, 2)
+    await act(hass, "etek_led.set_pixels", lamp, pixels=pixels)
+    client = await hass_ws_client(hass)
+    await subscribe_light(client, lamp)
+    assert (await next_event(client))["pattern"] == pixels
+    await act(hass, "light.turn_off", lamp)
+    assert (await next_event(client))["pattern"] == []
+
+
+async def test_a_light_needs_only_its_own_permission(
+    hass, hass_ws_client, et6038, hass_read_only_user, hass_read_only_access_token
+):
+    allowed = {"light.chip_rgb_2": True, "light.other": True}
+    hass_read_only_user.mock_policy({"entities": {"entity_ids": allowed}})
+    client = await hass_ws_client(hass, hass_read_only_access_token)
+    for light, code in (("chip_rgb_1", "unauthorized"), ("other", "not_found")):
+        assert (await subscribe_light(client, f"light.{light}"))["error"][
+            "code"
+        ] == code
+    assert (await subscribe_light(client, "light.chip_rgb_2"))["success"]
+    assert len((await next_event(client))["pixels"]) == 1

@@ -1,4 +1,4 @@
-"""The dashboard card, served from this folder, and its feed."""
+"""The dashboard card, served from this folder, and its feeds."""
 
 from pathlib import Path
 
@@ -9,13 +9,14 @@ from homeassistant.loader import async_get_loaded_integration
 from homeassistant.setup import async_when_setup
 
 from ..const import DOMAIN
-from .feed import websocket_subscribe
+from .feed import websocket_subscribe, websocket_subscribe_light
 
 
 @callback
 def async_setup_card(hass: HomeAssistant) -> None:
-    """Offer the feed, and the card as soon as there is a front end."""
+    """Offer the feeds, and the card as soon as there is a front end."""
     websocket_api.async_register_command(hass, websocket_subscribe)
+    websocket_api.async_register_command(hass, websocket_subscribe_light)
     async_when_setup(hass, frontend.DOMAIN, _async_serve_card)
 
 

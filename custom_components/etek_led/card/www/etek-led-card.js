@@ -1,8 +1,13 @@
-import { Board, element, setText } from "./board.js";
+// The card keeps the subscription. A view draws it: of a light if one is set, else of a chip.
+import { BenchView } from "./bench-view.js";
+import { element, setText } from "./dom.js";
+import { LightView } from "./light-view.js";
 import { STYLES } from "./styles.js";
 import { text } from "./texts.js";
 
 const CHIPS = { integration: "etek_led", manufacturer: "Etek Microelectronics" };
+const LIGHTS = { integration: "etek_led", domain: "light" };
+const SHAPES = ["ring", "bar"];
 const RETRY_MS = 3000;
 
 class EtekLedCard extends HTMLElement {
@@ -10,20 +15,24 @@ class EtekLedCard extends HTMLElement {
   #config;
   #picture = {};
   #refusal;
-  #board;
+  #view;
+  #built;
   #stop;
   #title = element("h2", "");
-  #total = element("span", "total");
+  #aside = element("span", "");
   #status = element("p", "status");
   #body = element("div", "");
 
   static getConfigForm() {
+    const options = SHAPES.map((value) => ({ value, label: text(value) }));
     return {
       schema: [
-        { name: "device_id", required: true, selector: { device: { filter: CHIPS } } },
+        { name: "entity", selector: { entity: { filter: LIGHTS } } },
+        { name: "shape", selector: { select: { options } } },
+        { name: "device_id", selector: { device: { filter: CHIPS } } },
         { name: "title", selector: { text: {} } },
       ],
-      computeLabel: ({ name }) => text(name === "title" ? "title" : "chip"),
+      computeLabel: ({ name }) => text(name),
     };
   }
 
@@ -37,7 +46,7 @@ class EtekLedCard extends HTMLElement {
   constructor() {
     super();
     this.#status.role = "status";
-    const header = element("header", "", this.#title, this.#total);
+    const header = element("header", "", this.#title, this.#aside);
     this.attachShadow({ mode: "open" }).append(
       element("style", "", STYLES),
       element("ha-card", "", header, this.#status, this.#body),
@@ -46,19 +55,39 @@ class EtekLedCard extends HTMLElement {
 
   setConfig(config) {
     this.#config = config;
+    this.#picture = {};
     this.#subscribe();
+  }
+
+  get config() {
+    return this.#config;
+  }
+
+  get hass() {
+    return this.#hass;
   }
 
   set hass(hass) {
     const old = this.#hass;
     this.#hass = hass;
     if (old?.connected !== hass.connected) this.#subscribe();
-    else if (old.language !== hass.language) this.#draw({ rebuild: true });
-    else if (old.devices !== hass.devices || old.entities !== hass.entities) this.#draw();
+    else if (this.#shownOf(old).some((part, i) => part !== this.#shownOf(hass)[i])) this.#draw();
+  }
+
+  // Says whether it worked. Home Assistant shows an error itself.
+  call(action, data) {
+    return this.#hass.callService(...action.split("."), data).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  open(entityId) {
+    this.dispatchEvent(new CustomEvent("hass-more-info", { detail: { entityId }, bubbles: true, composed: true }));
   }
 
   getCardSize() {
-    return 6;
+    return this.#config?.entity ? 5 : 6;
   }
 
   getGridOptions() {
@@ -80,8 +109,8 @@ class EtekLedCard extends HTMLElement {
     this.#stop?.();
     this.#stop = undefined;
     if (!this.#hass || !this.#config || !this.isConnected || document.hidden) return;
-    const { device_id } = this.#config;
-    this.#refusal = device_id ? undefined : "choose";
+    const { device_id, entity } = this.#config;
+    this.#refusal = device_id || entity ? undefined : "choose";
     if (!this.#hass.connected) this.#refusal = "unavailable";
     this.#draw();
     if (this.#refusal) return;
@@ -93,9 +122,9 @@ class EtekLedCard extends HTMLElement {
         (changes) => {
           if (!active) return;
           Object.assign(this.#picture, changes);
-          this.#draw({ rebuild: "layout" in changes });
+          this.#draw();
         },
-        { type: "etek_led/subscribe", device_id },
+        entity ? { type: "etek_led/subscribe_light", entity_id: entity } : { type: "etek_led/subscribe", device_id },
         // After a restart the command may not exist yet, so retrying is left to us.
         { resubscribe: false },
       )
@@ -114,35 +143,31 @@ class EtekLedCard extends HTMLElement {
     };
   };
 
-  #draw({ rebuild = false } = {}) {
-    if (!this.#config) return;
-    const { available, layout, total } = this.#picture;
-    const device = this.#hass.devices[this.#config.device_id];
-    const problem = this.#refusal ?? (available === false ? "unavailable" : undefined);
-    const live = Boolean(layout) && !problem;
-    setText(this.#title, String(this.#config.title || device?.name_by_user || device?.name || ""));
-    setText(this.#status, problem ? text(problem) : "");
-    setText(this.#total, live ? text("total", { total: total.toFixed(1), budget: layout.budget }) : "");
-    this.#body.hidden = !live;
-    if (rebuild && layout) {
-      this.#board = new Board(layout, {
-        nameOf: (light) => this.#hass.states[light.entity_id]?.attributes.friendly_name ?? light.name,
-        open: (light) => this.#fire("hass-more-info", { entityId: light.entity_id }),
-        identify: this.#hass.user.is_admin ? this.#identify : undefined,
-      });
-      this.#body.replaceChildren(this.#board.node);
-    }
-    if (live) this.#board.paint(this.#picture);
+  #shownOf(hass) {
+    return [hass.language, hass.devices, hass.entities, hass.states[this.#config?.entity]];
   }
 
-  #identify = (output) => {
-    const data = { device_id: this.#config.device_id, output };
-    // Home Assistant shows the error itself.
-    this.#hass.callService("etek_led", "identify_output", data).catch(() => {});
-  };
-
-  #fire(type, detail) {
-    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  #draw() {
+    if (!this.#config) return;
+    const { available, layout } = this.#picture;
+    const { device_id, entity, title } = this.#config;
+    const device = this.#hass.devices[device_id];
+    const name = entity ? this.#hass.states[entity]?.attributes.friendly_name : device?.name_by_user || device?.name;
+    const problem = this.#refusal ?? (available === false ? "unavailable" : undefined);
+    const live = Boolean(layout) && !problem;
+    setText(this.#title, String(title || name || ""));
+    setText(this.#status, problem ? text(problem, { what: text(entity ? "theLight" : "theChip") }) : "");
+    this.#body.hidden = this.#aside.hidden = !live;
+    if (!live) return;
+    // Not on every new subscription, which would lose the focus and a half-typed name.
+    const basis = JSON.stringify([layout, this.#config, this.#hass.language]);
+    if (basis !== this.#built) {
+      this.#built = basis;
+      this.#view = new (entity ? LightView : BenchView)(layout, this);
+      this.#aside.replaceChildren(this.#view.aside);
+      this.#body.replaceChildren(this.#view.node);
+    }
+    this.#view.paint(this.#picture);
   }
 }
 
@@ -153,6 +178,10 @@ customElements.whenDefined("home-assistant").then(() => {
   (window.customCards ??= []).push({
     type: "etek-led-card",
     name: "Etek LED board",
+    getEntitySuggestion: (hass, entity) =>
+      entity.startsWith("light.") && hass.entities[entity]?.platform === LIGHTS.integration
+        ? SHAPES.map((shape) => ({ label: text(shape), config: { type: "custom:etek-led-card", entity, shape } }))
+        : null,
     get description() {
       return text("description");
     },
