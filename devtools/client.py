@@ -13,8 +13,9 @@ USERNAME = PASSWORD = "demo"
 class Client:
     """A blocking client for an instance of our own."""
 
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str, username: str = USERNAME) -> None:
         self.url = url
+        self._username = username
         self.tokens: dict[str, Any] = {}
         self._session = requests.Session()
         self._session.trust_env = False  # no proxy for loopback
@@ -68,7 +69,7 @@ class Client:
             raise RuntimeError(answer["error"])
         return answer["result"]
 
-    def action(self, name: str, **data: Any) -> None:
+    def action(self, name: str, /, **data: Any) -> None:
         """Run an action such as `light.turn_on`."""
         self.post(f"/api/services/{name.replace('.', '/')}", **data)
 
@@ -85,6 +86,17 @@ class Client:
         """Add a light through its form."""
         form = {"name": name, "outputs": outputs, "colors": colors}
         self._flow("subentries/flow", [entry_id, "light"], form)
+
+    def add_extension(self, entry_id: str, light: str, outputs: str) -> None:
+        """Give a light on another chip more pixels, through the form."""
+        form = {"light": light, "outputs": outputs}
+        self._flow("subentries/flow", [entry_id, "extension"], form)
+
+    def use_blueprint(self, name: str, alias: str, **inputs: Any) -> None:
+        """Add an automation from one of our blueprints."""
+        blueprint = {"path": f"etek_led/{name}.yaml", "input": inputs}
+        path = f"/api/config/automation/config/{name}"
+        self.post(path, alias=alias, use_blueprint=blueprint)
 
     def device_id(self, entry_id: str) -> str:
         """Return the ID of a chip's device."""
@@ -113,7 +125,7 @@ class Client:
 
     def _log_in(self) -> None:
         client = {"client_id": f"{self.url}/"}
-        account = {**client, "username": USERNAME, "password": PASSWORD}
+        account = {**client, "username": self._username, "password": PASSWORD}
         try:
             owner = {"name": "Demo", "language": "en", **account}
             code = self.post("/api/onboarding/users", **owner)["auth_code"]

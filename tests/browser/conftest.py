@@ -6,12 +6,14 @@ from pathlib import Path
 import re
 import shutil
 import time
+from uuid import uuid4
 
 from playwright.sync_api import expect, sync_playwright
 import pytest
 
-from devtools.demo import populate
+from devtools.client import PASSWORD, Client
 from devtools.instance import free_port, running
+from devtools.showcase import populate
 
 SCREENSHOTS = Path(__file__).parents[2] / "build" / "screenshots"
 OFFLINE = [
@@ -60,12 +62,28 @@ def browser():
         yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
 
 
+@pytest.fixture(scope="session")
+def guest_tokens(instance):
+    """Those of a user who is no administrator."""
+    owner = instance[0]
+    made = owner.command("config/auth/create", name="Guest", group_ids=["system-users"])
+    owner.command(
+        "config/auth_provider/homeassistant/create",
+        user_id=made["user"]["id"],
+        username="guest",
+        password=PASSWORD,
+    )
+    guest = Client(owner.url, "guest")
+    assert guest.try_log_in()
+    return guest.tokens
+
+
 @pytest.fixture
-def visit(browser, client):
+def visit(browser, client, guest_tokens):
     """Open a page, logged in unless asked otherwise."""
     pages, errors = [], []
 
-    def visit(path, width=1300, height=1000, logged_in=True, **options):
+    def visit(path, width=1300, height=1000, logged_in=True, guest=False, **options):
         page = browser.new_page(
             base_url=client.url,
             viewport={"width": width, "height": height},
@@ -75,7 +93,7 @@ def visit(browser, client):
         page.route(lambda url: not url.startswith(client.url), lambda r: r.abort())
         page.on("pageerror", lambda error: errors.append(error.stack or ""))
         if logged_in:
-            tokens = client.tokens | {
+            tokens = (guest_tokens if guest else client.tokens) | {
                 "hassUrl": client.url,
                 "clientId": f"{client.url}/",
                 "expires": time.time() * 1000,
@@ -99,3 +117,18 @@ def shoot():
         page.screenshot(path=SCREENSHOTS / f"{name}.png", animations="disabled")
 
     return shoot
+
+
+@pytest.fixture
+def show(client, visit):
+    """Open a dashboard that holds one card. Give the page and the card."""
+
+    def show(options=None, **config):
+        path = f"card-{uuid4().hex}"
+        client.add_dashboard(
+            path, "Card", [[{"type": "custom:etek-led-card", **config}]]
+        )
+        page = visit(f"/{path}", **options or {})
+        return page, page.locator("etek-led-card")
+
+    return show

@@ -1,21 +1,11 @@
 """The card."""
 
-from itertools import count
 import re
 
 from playwright.sync_api import expect
 import pytest
 
 MARKUP = "<img src=x>"
-_dashboards = count()
-
-
-def show(client, visit, device_id, **config):
-    path = f"card-{next(_dashboards)}"
-    card = {"type": "custom:etek-led-card", "device_id": device_id, **config}
-    client.add_dashboard(path, "Card", [[card]])
-    page = visit(f"/{path}")
-    return page, page.locator("etek-led-card")
 
 
 def test_a_newcomer_logs_in_to_moving_lights(visit, shoot, client):
@@ -24,7 +14,7 @@ def test_a_newcomer_logs_in_to_moving_lights(visit, shoot, client):
     page.locator("input[name=username]").fill("demo")
     page.locator("input[name=password]").fill("demo")
     page.keyboard.press("Enter")
-    cards = page.locator("etek-led-card")
+    cards = page.locator("etek-led-card", has=page.get_by_role("meter"))
     expect(cards.locator("h2")).to_have_text(["ET6038", "ET6037", "ET6034AY"])
     expect(cards.locator(".output")).to_have_count(36 + 18 + 16)
     expect(cards.first.locator(".circle .glow")).to_have_count(8)
@@ -32,12 +22,22 @@ def test_a_newcomer_logs_in_to_moving_lights(visit, shoot, client):
     expect(cards.first.locator(".total")).to_have_text(re.compile(r" of 880 mA"))
     pixel = cards.first.locator(".circle .glow").first
     expect(pixel).not_to_have_attribute("style", pixel.get_attribute("style"))
+    expect(cards.nth(1).locator(".circle .glow")).to_have_count(12)
+    page.get_by_role("button", name="Start").click()
+    client.action("input_boolean.turn_on", entity_id="input_boolean.door_open")
+    expect(page.locator(".notifications li")).to_have_text(["Door open", "Tea timer"])
+    expect(page.locator(".spot").nth(9)).to_have_css("background-color", "rgb(0, 0, 0)")
     shoot(page, "dashboard")
+    page.get_by_role("button", name="Ask").click()
+    page.locator("hui-input-number-entity-row").get_by_role("slider").press("End")
+    expect(page.locator(".notifications li")).to_have_text(
+        ["Assistant", "Door open", "Volume", "Tea timer"]
+    )
 
 
 @pytest.mark.parametrize(("scheme", "locale"), [("light", "en"), ("dark", "zh-CN")])
 def test_fits_a_phone(visit, shoot, scheme, locale):
-    page = visit("/etek-led", 320, 2300, color_scheme=scheme, locale=locale)
+    page = visit("/etek-led", 320, 3200, color_scheme=scheme, locale=locale)
     expect(page.locator("etek-led-card .output")).to_have_count(70)
     for card in page.locator("etek-led-card ha-card").all():
         assert card.evaluate("card => card.scrollWidth <= card.clientWidth")
@@ -46,10 +46,10 @@ def test_fits_a_phone(visit, shoot, scheme, locale):
     shoot(page, f"phone-{scheme}")
 
 
-def test_works_by_keyboard_while_an_effect_runs(client, visit, spare_chip):
+def test_works_by_keyboard_while_an_effect_runs(client, show, spare_chip):
     entry_id, device_id = spare_chip
     client.add_light(entry_id, "Typed", "1-6", "RGB")
-    page, card = show(client, visit, device_id)
+    page, card = show(device_id=device_id)
     card.get_by_role("button", name="Typed").focus()
     client.action("light.turn_on", entity_id="light.typed", effect="rainbow")
     expect(card.locator(".total")).not_to_have_text("0.0 of 880 mA")
@@ -62,9 +62,9 @@ def test_works_by_keyboard_while_an_effect_runs(client, visit, spare_chip):
     expect(page.get_by_role("slider", name="Brightness")).to_be_visible()
 
 
-def test_names_stay_text(client, visit, spare_chip):
+def test_names_stay_text(client, show, spare_chip):
     entry_id, device_id = spare_chip
-    page, card = show(client, visit, device_id, title=MARKUP)
+    page, card = show(device_id=device_id, title=MARKUP)
     expect(card.locator("h2")).to_have_text(MARKUP)
     client.add_light(entry_id, MARKUP, "1", "W")
     expect(card.locator(".name")).to_have_text(MARKUP)
@@ -80,9 +80,9 @@ def test_names_stay_text(client, visit, spare_chip):
     expect(page.get_by_text(f"OUT1 already belongs to “{MARKUP}”")).to_be_visible()
 
 
-def test_says_when_the_chip_is_away_and_comes_back(client, visit, shoot, spare_chip):
+def test_says_when_the_chip_is_away_and_comes_back(client, show, shoot, spare_chip):
     entry_id, device_id = spare_chip
-    page, card = show(client, visit, device_id)
+    page, card = show(device_id=device_id)
     expect(card.locator(".output")).to_have_count(36)
     client.command("config_entries/disable", entry_id=entry_id, disabled_by="user")
     expect(card.get_by_role("status")).to_have_text("The chip is unavailable.")
@@ -92,9 +92,9 @@ def test_says_when_the_chip_is_away_and_comes_back(client, visit, shoot, spare_c
     expect(card.locator(".output").first).to_be_visible()
 
 
-def test_subscribes_again_after_a_lost_connection(client, visit, spare_chip):
+def test_subscribes_again_after_a_lost_connection(client, show, spare_chip):
     entry_id, device_id = spare_chip
-    _, card = show(client, visit, device_id)
+    _, card = show(device_id=device_id)
     expect(card.locator(".output")).to_have_count(36)
     card.page.locator("home-assistant").evaluate("a => a.hass.connection.reconnect()")
     client.add_light(entry_id, "Later", "1", "W")
@@ -104,8 +104,8 @@ def test_subscribes_again_after_a_lost_connection(client, visit, spare_chip):
 @pytest.mark.parametrize(
     ("device_id", "words"), [("", "Choose a chip"), ("gone", "not set up")]
 )
-def test_says_what_is_wrong_with_its_settings(client, visit, device_id, words):
-    _, card = show(client, visit, device_id)
+def test_says_what_is_wrong_with_its_settings(show, device_id, words):
+    _, card = show(device_id=device_id)
     expect(card.get_by_role("status")).to_contain_text(words)
 
 
@@ -127,3 +127,15 @@ def test_is_in_the_picker_with_an_editor_of_chips_only(client, visit, shoot):
     shoot(page, "card-editor")
     editor.get_by_role("button", name="Save").click()
     expect(page.locator("hui-view etek-led-card h2")).to_have_text("ET6037")
+
+
+def test_untested_is_quiet_and_a_test_is_at_hand(client, show, shoot, spare_chip):
+    entry_id, device_id = spare_chip
+    client.add_light(entry_id, "Tested", "1-6", "RGB")
+    page, card = show(device_id=device_id)
+    expect(card.locator(".untested")).to_have_count(6)
+    expect(card.locator(".mark:visible")).to_have_count(0)
+    shoot(page, "untested")
+    card.get_by_role("button", name="Test LEDs").click()
+    expect(card.locator(".mark:visible")).to_have_text(["✕"])
+    expect(card.locator(".untested")).to_have_count(0)
