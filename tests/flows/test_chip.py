@@ -14,6 +14,7 @@ from custom_components.etek_led.simulator.chips import (
 )
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.data_entry_flow import InvalidData
+from homeassistant.helpers.translation import async_get_translations
 from tests.support.bench import ADDRESS, R_EXT, act, add_chip, chip_flow, submit
 from tests.support.wire import FaultyWire
 
@@ -26,6 +27,13 @@ def field(result, name):
 
 def suggested(result, name):
     return field(result, name)[0].description["suggested_value"]
+
+
+async def wording(hass, result, key):
+    """A text of the form, as the user reads it."""
+    texts = await async_get_translations(hass, "en", "config", ["etek_led"])
+    text = texts[f"component.etek_led.config.{key}"]
+    return text.format(**result["description_placeholders"])
 
 
 async def test_lists_the_adapters_by_name_without_touching_them(hass, kernel, wire):
@@ -161,6 +169,35 @@ async def test_offers_the_models_four_addresses(hass, wire, model, addresses):
     assert field(result, "address")[1].config["options"] == addresses
 
 
+async def test_proposes_an_address_that_is_free_on_this_bus(hass, kernel, wire):
+    kernel.plug(2, FaultyWire())
+    await add_chip(hass, wire, "et6037", "none")
+    second = await add_chip(hass, wire, "et6037", "none", name="Two", address=0x25)
+    # The two write-only models share their addresses.
+    for bus, address in (("1", "0x26"), ("2", "0x23")):
+        result = await chip_flow(hass, {"bus": bus, "model": "et6034ay"})
+        assert suggested(result, "address") == address
+    result = await chip_flow(hass, {"bus": "1"}, entry=second.entry)
+    assert suggested(result, "address") == "0x25"
+
+
+async def test_a_taken_address_names_its_chip(hass, wire):
+    await add_chip(hass, wire, layout="none", name="Hall")
+    await add_chip(hass, wire, layout="none", name="Porch", address=0x38)
+    result = await chip_flow(hass, ET6038, {"address": "0x38"})
+    assert result["errors"] == {"address": "already_configured"}
+    assert "“Porch”" in await wording(hass, result, "error.already_configured")
+
+
+async def test_every_model_warns_before_its_first_byte(hass, wire, model):
+    # Even the ET6038's read writes a register number, which switches a relay board.
+    result = await chip_flow(hass, {"bus": "1", "model": model})
+    text = await wording(hass, result, f"step.{result['step_id']}.description")
+    assert text.startswith("**Be sure of the address.**")
+    assert "relay board" in text
+    assert not wire.log
+
+
 @pytest.mark.parametrize(
     ("model", "form", "errors", "details"),
     [
@@ -271,6 +308,20 @@ async def test_layouts(hass, wire, model, layout, expected):
         await bench.on(light)
         assert list(bench.lit()) == outputs
         await bench.off(light)
+
+
+@pytest.mark.parametrize(
+    ("chip", "light"),
+    [
+        ("Ring", "Ring"),
+        ("Hall RING 2", "Hall RING 2"),
+        ("Hall", "Hall ring"),
+        ("Spring", "Spring ring"),
+    ],
+)
+async def test_a_lights_name_says_no_word_twice(hass, wire, chip, light):
+    await add_chip(hass, wire, layout="ring", name=chip)
+    assert [state.name for state in hass.states.async_all("light")] == [light]
 
 
 async def test_colour_order(hass, wire):

@@ -6,8 +6,12 @@ import pytest
 from pytest import approx
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from custom_components.etek_led.simulator.chips import SimulatedET6038
 from homeassistant.helpers import device_registry as dr, entity_registry as er
-from tests.support.bench import act, add_chip, submit
+from homeassistant.helpers.translation import async_get_translations
+from tests.support.bench import act, add_chip, chip_flow, submit
+
+BALANCES = ["red_balance", "green_balance", "blue_balance"]
 
 
 @pytest.fixture
@@ -126,6 +130,57 @@ async def test_a_light_has_its_own_device_under_the_chip(hass, bench):
     entity = er.async_get(hass).async_get("light.taken")
     device = dr.async_get(hass).async_get(entity.device_id)
     assert (device.name, device.via_device_id) == ("Taken", bench.device_id)
+
+
+async def test_device_pages_say_where_things_are(hass, bench):
+    devices = dr.async_get(hass)
+    chip = devices.async_get(bench.device_id)
+    assert (chip.model, chip.model_id) == ("ET6038", "/dev/i2c-1, 0x3a")
+    device_id = er.async_get(hass).async_get("light.taken").device_id
+    assert devices.async_get(device_id).model_id == "1 px: Chip OUT30-32"
+
+    form = {"name": "Taken", "outputs": "1-6, 9, 12", "colors": "GRBW"}
+    await bench.light_flow(form, edit="Taken")
+    light = devices.async_get(device_id)
+    assert (light.model, light.model_id) == ("GRBW", "2 px: Chip OUT1-6, 9, 12")
+    bench.wire.chips[0x38] = SimulatedET6038(6000)
+    await chip_flow(hass, {"bus": "1"}, {"address": "0x38"}, {}, entry=bench.entry)
+    assert devices.async_get(bench.device_id).model_id == "/dev/i2c-1, 0x38"
+
+
+@pytest.mark.parametrize(
+    ("colors", "own"),
+    [
+        ("W", []),
+        ("R", []),
+        ("CW", ["warm_kelvin", "cold_kelvin"]),
+        ("GRB", BALANCES),
+        ("RGBW", [*BALANCES, "warm_kelvin"]),
+        ("RGBC", [*BALANCES, "cold_kelvin"]),
+        ("RGBCW", [*BALANCES, "warm_kelvin", "cold_kelvin"]),
+    ],
+)
+async def test_editing_shows_only_the_tuning_that_applies(bare, colors, own):
+    await bare.add_light(colors)
+    tuning = (await bare.light_flow(edit="Lamp"))["data_schema"].schema["tuning"]
+    common = ["max_current", "start_state", "transition", "gamma"]
+    assert list(tuning.schema.schema) == common + own
+
+
+async def test_one_led_as_rgb_is_told_the_kind_that_fits(hass, bench):
+    form = {"name": "Dot", "outputs": "1", "colors": "rgb"}
+    result = await bench.light_flow(form)
+    texts = await async_get_translations(hass, "en", "config_subentries", ["etek_led"])
+    labels = await async_get_translations(hass, "en", "selector", ["etek_led"])
+    error = result["errors"]["colors"]
+    # By the very words that the list of kinds has for it.
+    assert (
+        labels["component.etek_led.selector.kind.options.w"]
+        in texts[f"component.etek_led.config_subentries.light.error.{error}"]
+    )
+    await submit(hass.config_entries.subentries, result, form | {"colors": "w"})
+    await bench.on("light.dot")
+    assert bench.lit() == approx({1: 18.6375})
 
 
 async def test_editing_keeps_the_entity_and_leaves_the_others_alone(hass, bare):
