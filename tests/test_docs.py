@@ -46,6 +46,27 @@ async def test_doorbell(hass, hall):
     assert hall.lit() == {}
 
 
+async def test_leak(hass, hall):
+    hass.states.async_set("binary_sensor.leak", "on")
+    await sleep(60)
+    assert hall.shares() == approx([1, 0, 0] * 2 + [0] * 30)
+    hass.states.async_set("binary_sensor.leak", "off")
+    await sleep(0.1)
+    assert hall.lit() == {}
+
+
+async def test_saving_and_renaming_an_effect(hass, hall):
+    hass.states.async_set("input_button.save", "pressed")
+    for color in ([1, 0, 0], [0, 0, 1], [1, 0, 0]):
+        await sleep(0.25)
+        assert hall.shares() == approx(color * 12)
+        await sleep(0.25)
+    hass.states.async_set("input_button.rename", "pressed")
+    await sleep(0.1)
+    effects = hass.states.get("light.hall_ring").attributes["effect_list"]
+    assert {"Siren", "Police"} & set(effects) == {"Siren"}
+
+
 async def test_volume(hass, hall):
     hass.states.async_set("media_player.kitchen", "playing", {"volume_level": 0.25})
     await sleep(0.3)
