@@ -16,15 +16,15 @@ from .const import CONF_POWER_SWITCH, DOMAIN
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.errors import DriverError
 from .runtime.buses import get_buses
-from .runtime.lights import DATA_LIGHTS, Lights
-from .runtime.repair_issues import async_clear_bus_issue, async_setup_issues
-from .services import async_setup_services
-from .storage.entries import ChipConfig
-from .storage.fingerprints import (
+from .runtime.fingerprints import (
     async_current_config,
     async_follow_adapter,
     other_owner,
 )
+from .runtime.lights import DATA_LIGHTS, Lights
+from .runtime.repair_issues import async_clear_bus_issue, async_setup_issues
+from .services import async_setup_services
+from .storage.entries import ChipConfig
 from .storage.memory import Memory
 
 PLATFORMS = [

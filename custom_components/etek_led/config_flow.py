@@ -27,18 +27,18 @@ from .driver.chip import Chip
 from .driver.errors import DriverError
 from .driver.models import MODELS
 from .flows.chip_forms import bus_form, chip_form, layout_form
-from .flows.errors import FormError
 from .flows.extension import ExtensionFlow
 from .flows.fields import least_milliamps
 from .flows.layouts import layout_lights
 from .flows.light import LightFlow
 from .flows.options import ChipOptionsFlow
 from .flows.summary import async_summary
-from .flows.typed_resistor import format_ohms, parse_ohms
 from .runtime.buses import get_buses
+from .runtime.fingerprints import async_follow_adapter, other_owner
 from .runtime.power import Supply
 from .storage.entries import ChipConfig
-from .storage.fingerprints import async_follow_adapter, other_owner
+from .typed.errors import FormError
+from .typed.resistor import format_ohms, parse_ohms
 
 
 class EtekConfigFlow(ConfigFlow, domain=DOMAIN):

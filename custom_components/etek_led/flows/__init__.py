@@ -1,1 +1,1 @@
-"""The forms, and the flows for a chip's options and lights."""
+"""The forms, and the flows for a chip's options, lights and extensions."""

@@ -16,9 +16,9 @@ from ..driver.chip import Chip
 from ..driver.et6037 import OUTPUT_LIMITS
 from ..driver.models import MODELS
 from ..driver.settings import Settings
+from ..typed.resistor import format_ohms
 from .fields import TextOrNumber, choice, dropdown, number
 from .layouts import LAYOUTS
-from .typed_resistor import format_ohms
 
 CURRENT_FIELDS = {
     "internal_resistor": BooleanSelector(),

@@ -16,10 +16,10 @@ from ..const import CONF_LIGHT_ID, CONF_ORDER, DOMAIN
 from ..runtime.light import Light
 from ..runtime.lights import DATA_LIGHTS
 from ..storage.subentries import can_extend, extensions_of
-from .errors import FormError
+from ..typed.errors import FormError
+from ..typed.outputs import format_outputs, name_outputs, parse_colors
 from .fields import number
 from .subentry import OutputsFlow
-from .typed_outputs import format_outputs, name_outputs, parse_colors
 
 
 class _LightSelector(EntitySelector):

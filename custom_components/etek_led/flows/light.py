@@ -11,10 +11,10 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..render.spec import RGB, LightSpec
 from ..storage.subentries import can_extend, extensions_of, read_spec
-from .errors import FormError
+from ..typed.errors import FormError
+from ..typed.outputs import format_outputs, parse_colors
 from .fields import FoldedSection, choice, number
 from .subentry import OutputsFlow
-from .typed_outputs import format_outputs, parse_colors
 
 # In lower case, as translation keys must be.
 KINDS = ("rgb", "w", "grb", "bgr", "rgbw", "grbw", "rgbcw", "cw")

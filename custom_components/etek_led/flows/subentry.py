@@ -13,9 +13,9 @@ from homeassistant.config_entries import (
 )
 
 from ..storage.entries import ChipConfig
-from .errors import FormError
+from ..typed.errors import FormError
+from ..typed.outputs import format_outputs, parse_outputs
 from .fields import least_milliamps, milliamps
-from .typed_outputs import format_outputs, parse_outputs
 
 
 class OutputsFlow(ConfigSubentryFlow, ABC):

@@ -8,8 +8,8 @@ from homeassistant.helpers.translation import async_get_translations
 
 from ..const import DOMAIN
 from ..storage.entries import ChipConfig
+from ..typed.resistor import format_ohms
 from .fields import milliamps
-from .typed_resistor import format_ohms
 
 SMALL_LED_MILLIAMPS = 30
 # The heat estimate's assumptions, which its text states: RGB LEDs on 5 V.

@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
 from ..const import CONF_BUS, DOMAIN, MANUFACTURER
-from ..flows.typed_outputs import name_outputs
+from ..typed.outputs import name_outputs
 from .light import Light
 
 

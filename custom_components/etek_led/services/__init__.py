@@ -9,8 +9,8 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..const import DOMAIN
 from ..coordinator import EtekCoordinator
+from ..typed.errors import invalid
 from . import light_actions, saved_effects
-from .errors import invalid
 from .fields import duration
 
 IDENTIFY_OUTPUT: VolDictType = duration(3600) | {

@@ -25,7 +25,7 @@ from ..render.stack import Notification, Stack
 from ..render.waves import BLINK
 from ..runtime.commands import Change
 from ..runtime.light import Light
-from .errors import invalid
+from ..typed.errors import invalid
 
 FLASH_SECONDS = {FLASH_SHORT: 2, FLASH_LONG: 10}
 MOST_NOTIFICATIONS = 32

@@ -13,7 +13,7 @@ from ..const import LOGGER
 from ..render.effects import BUILT_IN, LEVEL, NO_EFFECT, PIXELS
 from ..runtime.light import Light
 from ..runtime.lights import DATA_LIGHTS
-from .errors import echo
+from ..typed.errors import echo
 
 # What other lights call it, and what YAML makes of a bare `off`.
 _NONE = (

@@ -6,7 +6,7 @@ from homeassistant.components.light import ATTR_COLOR_NAME, ATTR_RGB_COLOR
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 
-from .errors import invalid
+from ..typed.errors import invalid
 
 DEFAULT_SECONDS = 5
 LONGEST_NAME = 64
@@ -23,7 +23,7 @@ def duration(most: float) -> VolDictType:
     return {vol.Optional("duration", default=DEFAULT_SECONDS): number(float, 0, most)}
 
 
-# Colours are read by `typed_colors`, whose errors are translated.
+# Colours are read by `typed.colors`, whose errors are translated.
 COLOR: VolDictType = {
     vol.Exclusive(ATTR_RGB_COLOR, "color"): cv.match_all,
     vol.Exclusive(ATTR_COLOR_NAME, "color"): cv.match_all,

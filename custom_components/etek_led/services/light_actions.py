@@ -24,20 +24,19 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 
-from ..flows.errors import FormError
-from ..flows.typed_outputs import parse_outputs
 from ..render.colors import BLACK, Color, as_color
 from ..render.effects import LEVEL, NO_EFFECT, PIXELS
 from ..render.stack import DEFAULT_PRIORITY
 from ..runtime.commands import async_apply
 from ..runtime.light import Light
 from ..runtime.lights import DATA_LIGHTS
+from ..typed.colors import read_pixels, read_rgb
+from ..typed.errors import FormError, echo, invalid
+from ..typed.outputs import parse_outputs
 from . import changes
 from .effect_names import known_effect, offered_effect
-from .errors import echo, invalid
 from .fields import COLOR, PACE, WEEK_SECONDS, duration, number, read_name
 from .targets import async_available, async_reached
-from .typed_colors import read_pixels, read_rgb
 
 _PERCENT = number(float, 0, 100)
 _TRANSITION: VolDictType = {vol.Optional(ATTR_TRANSITION): VALID_TRANSITION}

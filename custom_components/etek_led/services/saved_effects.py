@@ -14,10 +14,10 @@ from ..render.colors import as_color
 from ..render.effects import BUILT_IN, Effect, Step
 from ..runtime.commands import async_apply
 from ..runtime.lights import DATA_LIGHTS
+from ..typed.colors import as_list, read_pixels, read_rgb
+from ..typed.errors import echo, invalid
 from .effect_names import RESERVED
-from .errors import echo, invalid
 from .fields import COLOR, PACE, WEEK_SECONDS, number, read_name
-from .typed_colors import as_list, read_pixels, read_rgb
 
 MOST_EFFECTS = 100
 MOST_STEPS = 100

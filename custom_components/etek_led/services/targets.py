@@ -19,7 +19,7 @@ from homeassistant.helpers.target import (
 
 from ..runtime.light import Light
 from ..runtime.lights import DATA_LIGHTS
-from .errors import invalid
+from ..typed.errors import invalid
 
 
 async def async_reached(call: ServiceCall) -> dict[str, Light]:

@@ -7,7 +7,7 @@ from decimal import Decimal
 import re
 import unicodedata
 
-from .errors import LONGEST_ECHO, FormError
+from .errors import ECHO_IN_FORM, FormError
 
 MOST_OHMS = 1_000_000
 
@@ -42,7 +42,7 @@ def format_ohms(ohms: float) -> str:
 
 def _read(typed: str) -> float:
     text = " ".join(unicodedata.normalize("NFKC", typed).split())
-    echo = text[:LONGEST_ECHO]
+    echo = text[:ECHO_IN_FORM]
     # Only a capital M is mega.
     text = re.sub(r"(?<=[0-9 ])M(?![a-z])", "meg", text).lower()
     text = _KILO.sub("k", _UNIT.sub("", _TOLERANCE.sub("", text)))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 import re
 import unicodedata
 
-from .errors import LONGEST_ECHO, FormError
+from .errors import ECHO_IN_FORM, FormError
 
 _COLOR_SETS = [
     set(colors) for colors in (*"RGBWC", "CW", "RGB", "RGBW", "RGBC", "RGBCW")
@@ -31,7 +31,7 @@ def parse_outputs(text: str, available: range) -> tuple[int, ...]:
     outputs: list[int] = []
     for item in filter(None, _SEPARATORS.split(_DASH.sub("-", _PREFIX.sub("", text)))):
         if not (match := _ITEM.fullmatch(item)):
-            raise FormError("outputs", "unreadable_outputs", text=item[:LONGEST_ECHO])
+            raise FormError("outputs", "unreadable_outputs", text=item[:ECHO_IN_FORM])
         first = _output(match[1], available)
         last = _output(match[2] or match[1], available)
         step = 1 if last >= first else -1
@@ -62,7 +62,7 @@ def name_outputs(outputs: Iterable[int]) -> str:
 
 
 def _output(digits: str, available: range) -> int:
-    number = (digits.lstrip("0") or "0")[:LONGEST_ECHO]
+    number = (digits.lstrip("0") or "0")[:ECHO_IN_FORM]
     if int(number) not in available:
         raise FormError(
             "outputs",

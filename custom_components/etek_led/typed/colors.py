@@ -14,7 +14,6 @@ from homeassistant.util.color import color_name_to_rgb
 
 from ..render.colors import BLACK
 from .errors import echo, invalid
-from .fields import number
 
 MOST_PIXELS = 512
 LONGEST_LINE = 40 * MOST_PIXELS
@@ -27,7 +26,9 @@ _ITEM = re.compile(r"""(?:rgbw{0,2} ?)?[\[(][0-9, ]+[\])]|[^\s,;„ÄÅ\[\]"']+|[,;„
 _ROW = vol.Schema(
     {
         vol.Required("color"): cv.match_all,
-        vol.Optional("count", default=1): number(int, 1, MOST_PIXELS),
+        vol.Optional("count", default=1): vol.All(
+            vol.Coerce(int), vol.Range(1, MOST_PIXELS)
+        ),
     }
 )
 

@@ -9,7 +9,7 @@ from homeassistant.core import HomeAssistant
 from ..const import CONF_ADAPTER, DOMAIN, SIMULATED
 from ..driver.adapters import find_adapter
 from ..driver.errors import BusNotFoundError
-from .entries import ChipConfig
+from ..storage.entries import ChipConfig
 
 
 async def async_current_config(hass: HomeAssistant, entry: ConfigEntry) -> ChipConfig:

@@ -2,8 +2,8 @@
 
 from hypothesis import example, given, strategies as st
 
-from custom_components.etek_led.flows.errors import FormError
-from custom_components.etek_led.flows.typed_outputs import (
+from custom_components.etek_led.typed.errors import FormError
+from custom_components.etek_led.typed.outputs import (
     format_outputs,
     parse_outputs,
 )

@@ -4,9 +4,9 @@ from hypothesis import given, strategies as st
 import pytest
 from pytest import approx
 
-from custom_components.etek_led.flows.errors import FormError
-from custom_components.etek_led.flows.typed_resistor import format_ohms, parse_ohms
 from custom_components.etek_led.simulator.chips import SimulatedET6038
+from custom_components.etek_led.typed.errors import FormError
+from custom_components.etek_led.typed.resistor import format_ohms, parse_ohms
 from tests.support.bench import add_chip, chip_flow
 
 ET6038 = {"bus": "simulated", "model": "et6038"}
