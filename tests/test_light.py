@@ -36,6 +36,7 @@ async def test_colour_modes_with_scenes_groups_and_toggle(
 ):
     lamp = await bare.add_light(colors, 2)
     assert await async_setup_component(hass, "scene", {})
+    await hass.async_block_till_done()  # its actions come with a platform
     await add_group(hass, "Group", lamp)
     expected = approx(shares * 2, abs=0.007)
     count = 2 * len(colors)

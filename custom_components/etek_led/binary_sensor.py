@@ -12,7 +12,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import EtekConfigEntry, EtekCoordinator
-from .driver.inspection import Verdict
+from .driver.inspection import BROKEN, Verdict
 from .entity import EtekEntity, MeterEntity, async_add_per_light
 from .runtime.light import Light
 from .storage.subentries import Part
@@ -41,7 +41,7 @@ async def async_setup_entry(
         coordinator,
         async_add_entities,
         ProblemSensor,
-        lambda light: light.can_be_judged,
+        lambda light: light.finds_faults,
     )
 
 
@@ -65,7 +65,7 @@ class ProblemSensor(EtekEntity, BinarySensorEntity):
     @override
     def is_on(self) -> bool | None:
         verdicts = {verdict for _, _, verdict in self._light.verdicts()}
-        if verdicts & {Verdict.OPEN, Verdict.SHORTED}:
+        if not verdicts.isdisjoint(BROKEN):
             return True
         return None if Verdict.UNTESTED in verdicts else False
 
@@ -76,7 +76,7 @@ class ProblemSensor(EtekEntity, BinarySensorEntity):
         return {
             "faults": [
                 self._describe(part, output, verdict)
-                for fault in (Verdict.OPEN, Verdict.SHORTED)
+                for fault in BROKEN
                 for part, output, verdict in verdicts
                 if verdict is fault
             ],
@@ -88,7 +88,7 @@ class ProblemSensor(EtekEntity, BinarySensorEntity):
     def _describe(self, part: Part, output: int, fault: Verdict) -> dict[str, Any]:
         color = COLOR_NAMES[part.color_of(output)]
         described = {"output": output, "color": color, "fault": fault.value}
-        if part.order and (
+        if part.is_extension and (
             chip := self.hass.config_entries.async_get_entry(part.entry_id)
         ):
             described["chip"] = chip.title

@@ -14,11 +14,12 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .entity import EtekEntity
+from .runtime.registry import TEST_KEY
 
 PARALLEL_UPDATES = 1
 
 TEST_LEDS = ButtonEntityDescription(
-    key="test_leds", entity_category=EntityCategory.DIAGNOSTIC
+    key=TEST_KEY, entity_category=EntityCategory.DIAGNOSTIC
 )
 RESET = ButtonEntityDescription(
     key="reset",

@@ -37,6 +37,7 @@ from .runtime.buses import get_buses
 from .runtime.fingerprints import async_follow_adapter, other_owner
 from .runtime.power import Supply
 from .storage.entries import ChipConfig
+from .storage.subentries import limit_of
 from .typed.errors import FormError
 from .typed.resistor import format_ohms, parse_ohms
 
@@ -238,7 +239,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         if not chip.ladder(settings).full:
             raise FormError("max_current", "current_too_low", least=least)
         for light in self._entry.subentries.values() if self._entry else ():
-            if not chip.ladder(settings, light.data.get("max_current")).full:
+            if not chip.ladder(settings, limit_of(self.hass, light.data)).full:
                 raise FormError(
                     "max_current",
                     "light_current_too_low",

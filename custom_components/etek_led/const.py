@@ -14,7 +14,6 @@ ENTRY_VERSION: Final = 1
 SUBENTRY_EXTENSION: Final = "extension"
 SUBENTRY_LIGHT: Final = "light"
 SIMULATED: Final = "simulated"
-LIGHT_KEY: Final = "light"
 
 CONF_ADAPTER: Final = "adapter"
 CONF_BUS: Final = "bus"
@@ -25,8 +24,3 @@ CONF_POWER_SWITCH: Final = "power_switch"
 
 # Carries the entry ID of a chip whose picture may have changed.
 SIGNAL_CHANGED = SignalType[str](f"{DOMAIN}_changed")
-
-
-def unique_id(owner: str, key: str) -> str:
-    """Build on an entry or subentry ID, which no change of bus or wiring touches."""
-    return f"{owner}_{key}"

@@ -177,6 +177,7 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
         )
         resources.push_async_callback(self._async_let_go)
         if inspection := chip.inspection:
+            self._memory.locate_chip(self._id, config.bus, config.address)
             self._faults = FaultMonitor(
                 inspection,
                 self._display,

@@ -10,9 +10,10 @@ from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .const import DOMAIN, unique_id
+from .const import DOMAIN
 from .coordinator import EtekCoordinator
 from .runtime.light import Light
+from .runtime.registry import unique_id
 
 
 class EtekEntity(CoordinatorEntity[EtekCoordinator]):

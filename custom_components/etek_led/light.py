@@ -14,7 +14,6 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoreEntity
 
-from .const import LIGHT_KEY
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .entity import EtekEntity, async_add_per_light
 from .render.effects import NO_EFFECT
@@ -22,6 +21,7 @@ from .render.stack import Stack
 from .runtime.commands import Change, async_apply
 from .runtime.light import Light
 from .runtime.lights import DATA_LIGHTS
+from .runtime.registry import LIGHT_KEY
 from .services.changes import flash, turn_off, turn_on
 from .services.effect_names import read_effect_leniently
 

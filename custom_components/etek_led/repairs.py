@@ -45,5 +45,5 @@ class BusLostFlow(RepairsFlow):
 async def async_create_fix_flow(
     _hass: HomeAssistant, _issue_id: str, data: dict[str, Any]
 ) -> RepairsFlow:
-    """Return the flow for our one kind of issue."""
+    """Return the flow for the one issue that can be fixed."""
     return BusLostFlow(data["entry_id"])

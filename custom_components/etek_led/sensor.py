@@ -15,11 +15,12 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.inspection import Verdict
 from .entity import EtekEntity, MeterEntity
+from .runtime.registry import CURRENT_KEY
 
 PARALLEL_UPDATES = 0
 
 ESTIMATED_CURRENT = SensorEntityDescription(
-    key="estimated_current",
+    key=CURRENT_KEY,
     device_class=SensorDeviceClass.CURRENT,
     state_class=SensorStateClass.MEASUREMENT,
     native_unit_of_measurement=UnitOfElectricCurrent.MILLIAMPERE,

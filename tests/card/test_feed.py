@@ -166,8 +166,10 @@ async def test_a_pattern_comes_back_as_given(
     client = await hass_ws_client(hass)
     await subscribe_light(client, lamp)
     assert (await next_event(client))["pattern"] == pixels
-    await act(hass, "light.turn_off", lamp)
-    assert (await next_event(client))["pattern"] == []
+    await act(hass, "etek_led.notify", lamp, until_dismissed=True)
+    await next_event(client)
+    await act(hass, "light.turn_off", lamp)  # unseen, below the notification
+    assert await next_event(client) == {"pattern": []}
 
 
 async def test_a_light_needs_only_its_own_permission(

@@ -12,7 +12,7 @@ from homeassistant.helpers import (
     entity_registry as er,
     issue_registry as ir,
 )
-from tests.support.bench import act, add_chip, found
+from tests.support.bench import act, add_chip, chip_flow, found
 from tests.support.home import home_assistant
 from tests.support.relay import SWITCH, Relay
 from tests.support.wire import FaultyWire
@@ -85,6 +85,47 @@ async def test_its_own_order_and_limit_keep_the_hue(hass, wire, other_wire):
     assert second.currents(3) == approx([4.66, 9.319, 0], abs=0.03)
     await first.on(RING, brightness=128)
     assert second.currents(2)[1] == approx(first.currents(1)[0], abs=0.07)
+
+
+async def test_without_a_limit_of_its_own_it_has_the_lights(hass, wire, other_wire):
+    first = await add_chip(hass, wire, "et6037", "none")
+    await first.add_light("RGB", name="Ring", max_current=5)
+    second = await add_chip(hass, other_wire, layout="none", bus="2", name="More")
+    await second.set_options(deep_dimming=False)
+    await second.extend("light.ring", "1-3")
+    await first.on("light.ring")
+    assert second.currents(3) == approx([4.66] * 3, abs=0.01)
+    # CUR_SEL's lowest step, so that no pulse is higher either.
+    assert second.chip.registers[0x07] & 0x3F == 0
+    await first.off("light.ring")
+    await act(hass, "etek_led.identify_output", device_id=second.device_id, output=1)
+    assert 0 < second.currents(1)[0] < 1.1
+
+
+async def test_no_form_lets_that_limit_leave_it_dark(hass, wire):
+    first = await add_chip(hass, wire, "et6037", "none")
+    dim = await first.add_light("W", name="Dim", max_current=2)
+    second = await add_chip(hass, wire, layout="none", name="More")
+    refused = [await second.extension_flow({"light": dim, "outputs": "1"})]
+    await second.extend(dim, "1", max_current=5)
+    await first.on(dim)
+    assert second.currents(1) == approx(first.currents(1), abs=0.02)
+
+    lamp = await first.add_light("W", skip=1, max_current=5)
+    await second.extend(lamp, "2")
+    form = {"name": "Lamp", "outputs": "1", "colors": "W", "tuning": {"max_current": 2}}
+    refused.append(await first.light_flow(form, edit="Lamp"))
+    for result in refused:
+        assert result["errors"] == {"base": "extension_current_too_low"}
+        assert result["description_placeholders"]["needed"] == "4.66"
+
+    hass.config_entries.async_remove_subentry(
+        second.entry, second.subentry_id("Dim + OUT1")
+    )
+    result = await chip_flow(
+        hass, {"bus": "1"}, {"max_current": 40}, entry=second.entry
+    )
+    assert result["errors"] == {"max_current": "light_current_too_low"}
 
 
 async def test_each_chip_keeps_its_budget_cap_and_switch(hass, other_wire, pair):

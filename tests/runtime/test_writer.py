@@ -65,6 +65,7 @@ async def test_any_change_of_one_rgb_light_is_within_its_target(et6038):
 
 async def test_any_scene_or_action_over_twelve_lights_is_one_frame(hass, et6038):
     assert await async_setup_component(hass, "scene", {})
+    await hass.async_block_till_done()  # its actions come with a platform
     dice = random.Random(3)
     await et6038.on()
     et6038.sent()

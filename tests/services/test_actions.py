@@ -75,6 +75,7 @@ async def test_a_pattern_dims_and_survives_a_scene_but_ends_on_a_plain_turn_on(
     hass, ring
 ):
     assert await async_setup_component(hass, "scene", {})
+    await hass.async_block_till_done()  # its actions come with a platform
     await act(hass, "etek_led.show_level", RING, level=50)
     await ring.on(RING, brightness=50)
     assert len(ring.lit()) == 18

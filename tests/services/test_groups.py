@@ -24,6 +24,7 @@ async def bench(hass, wire):
     hass.states.async_set("light.strip", "off", {"effect_list": ["Fireworks"]})
     await add_group(hass, "Group", RING, LED, "light.strip")
     assert await async_setup_component(hass, "scene", {})
+    await hass.async_block_till_done()  # its actions come with a platform
     return bench
 
 

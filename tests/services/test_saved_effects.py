@@ -69,6 +69,7 @@ async def test_a_base_takes_the_lights_colour_at_another_speed(hass, ring):
 
 async def test_a_scene_keeps_a_pattern(hass, ring):
     assert await async_setup_component(hass, "scene", {})
+    await hass.async_block_till_done()  # its actions come with a platform
     await save(
         hass,
         "<i>Flag",

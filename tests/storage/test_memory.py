@@ -13,6 +13,7 @@ from custom_components.etek_led.simulator.chips import SimulatedET6038
 from homeassistant.helpers.storage import Store
 from tests.support.bench import act, add_chip, chip_flow, found
 from tests.support.home import home_assistant
+from tests.support.wire import FaultyWire
 
 LAMP, OTHER = "light.chip_rgb_1", "light.chip_rgb_2"
 CAP, OPEN = "number.chip_brightness_cap", "sensor.chip_open_outputs"
@@ -124,6 +125,26 @@ async def test_damage_anywhere_spares_the_rest(hass_storage, wire, caplog, damag
         assert len([r for r in ours if r.levelno >= logging.WARNING]) <= 1
 
 
+@pytest.mark.parametrize("part", ["countdown", "mix", "weights"])
+async def test_damage_that_is_in_range_stops_no_frame(hass_storage, wire, part):
+    async with home_assistant() as hass:
+        bench = await add_chip(hass, wire)
+        key = bench.subentry_id("Chip RGB 1")
+        await bench.on()
+    span = {"start": hass_storage["etek_led"]["data"]["saved_at"], "seconds": 9999}
+    note = {"id": "a", "priority": 1, "only_pixels": [], "look": {"on": True}}
+    hass_storage["etek_led"]["data"]["lights"][key] |= {
+        "countdown": {
+            "notifications": [span | note | {"seconds": None, "countdown": True}]
+        },
+        "mix": {"blending": span | {"source": {"mix": [1.5] * 3}}},
+        "weights": {"dimming": span | {"source": [[255, 1], [254, 1]]}},
+    }[part]
+    async with home_assistant() as hass:
+        await sleep(11)
+        assert found(hass, wire).currents(3) == approx([18.64] * 3, abs=0.01)
+
+
 async def test_a_damaged_light_is_one_line_in_the_log(hass_storage, wire, caplog):
     async with home_assistant() as hass:
         key = (await fill(hass, wire)).subentry_id("Chip RGB 2")
@@ -163,10 +184,16 @@ async def test_deleting_deletes_the_data(hass_storage, wire):
         assert (await add_chip(hass, wire)).lit() == {}
 
 
-async def test_verdicts_outlast_a_reload_but_not_a_move(hass, wire):
+@pytest.mark.parametrize(("bus", "address"), [("1", 0x38), ("2", 0x3A)])
+async def test_verdicts_outlast_a_reload_but_not_a_move(
+    hass, kernel, wire, bus, address
+):
     bench = await fill(hass, wire)
     await bench.set_options(current_limit=500)
     assert bench.state(OPEN) == "1"
-    wire.chips[0x38] = SimulatedET6038(6000)
-    await chip_flow(hass, {"bus": "1"}, {"address": "0x38"}, {}, entry=bench.entry)
+    wires = {"1": wire, "2": kernel.plug(2, FaultyWire())}
+    wires[bus].chips[address] = SimulatedET6038(6000)
+    await chip_flow(
+        hass, {"bus": bus}, {"address": hex(address)}, {}, entry=bench.entry
+    )
     assert bench.state(OPEN) == "unknown"

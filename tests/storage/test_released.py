@@ -9,7 +9,7 @@ from pytest import approx
 from custom_components.etek_led.simulator.chips import SimulatedET6037, SimulatedET6038
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.helpers import entity_registry as er
-from tests.support.bench import Bench
+from tests.support.bench import Bench, act
 from tests.support.home import home_assistant
 from tests.support.wire import FaultyWire
 
@@ -93,3 +93,16 @@ async def test_an_entry_from_a_later_major_version_is_left_alone(stored, wire):
     async with home_assistant() as hass:
         assert hall(hass, wire).entry.state is ConfigEntryState.MIGRATION_ERROR
     assert not wire.log
+
+
+async def test_a_look_waits_for_a_chip_that_is_away(stored, wire):
+    async with home_assistant() as hass:
+        pass
+    del stored["etek_led"]
+    stored["core.restore_state"] = json.loads(FIXTURE.read_text())["core.restore_state"]
+    wire.cut_power(0x38)
+    async with home_assistant() as hass:
+        await act(hass, "etek_led.dismiss", "light.ring")
+        wire.unpowered.clear()
+        await hall(hass, wire).reload()
+        assert hall(hass, wire).state("light.ring") == "on"

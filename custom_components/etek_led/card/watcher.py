@@ -8,18 +8,14 @@ from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import entity_registry as er
 
-from ..button import TEST_LEDS
-from ..const import DOMAIN, unique_id
 from ..coordinator import EtekConfigEntry, EtekCoordinator
-from ..driver.inspection import Verdict
+from ..driver.inspection import BROKEN
 from ..runtime.light import Light
 from ..runtime.lights import DATA_LIGHTS
-from ..sensor import ESTIMATED_CURRENT
+from ..runtime.registry import CURRENT_KEY, TEST_KEY, registered
 
 AWAY = {"available": False}
-BROKEN = {Verdict.OPEN, Verdict.SHORTED}
 
 
 class Watcher:
@@ -40,7 +36,7 @@ class Watcher:
 
     def may_see_chip(self, entry: EtekConfigEntry) -> bool:
         """The picture gives away the chip's current, so that sensor decides."""
-        sensor = self._entity(entry, Platform.SENSOR, ESTIMATED_CURRENT.key)
+        sensor = registered(self._hass, Platform.SENSOR, entry.entry_id, CURRENT_KEY)
         return self.may(POLICY_READ, sensor.entity_id if sensor else None)
 
     def chip(self, entry: EtekConfigEntry) -> dict[str, Any]:
@@ -58,7 +54,7 @@ class Watcher:
         used = {output for _, part in parts for output in part.outputs}
         free = [output for output in config.driver.outputs if output not in used]
         seen = [output for _, part, _ in shown for output in part.outputs]
-        test = self._entity(entry, Platform.BUTTON, TEST_LEDS.key)
+        test = registered(self._hass, Platform.BUTTON, entry.entry_id, TEST_KEY)
         may_test = (
             test and not test.disabled and self.may(POLICY_CONTROL, test.entity_id)
         )
@@ -139,14 +135,6 @@ class Watcher:
                 entry.runtime_data if entry.runtime_data.last_update_success else None
             )
         return None
-
-    def _entity(
-        self, entry: EtekConfigEntry, platform: Platform, key: str
-    ) -> er.RegistryEntry | None:
-        registry = er.async_get(self._hass)
-        key = unique_id(entry.entry_id, key)
-        entity_id = registry.async_get_entity_id(platform, DOMAIN, key)
-        return registry.async_get(entity_id) if entity_id else None
 
 
 def _pattern(light: Light) -> list[list[int]]:

@@ -25,6 +25,9 @@ class Verdict(StrEnum):
     SHORTED = "shorted"
 
 
+BROKEN = (Verdict.OPEN, Verdict.SHORTED)
+
+
 class Inspection(Protocol):
     """Its methods block, so they belong on the bus's thread."""
 

@@ -26,9 +26,8 @@ class Ladder:
     def __init__(self, levels: Iterable[Level], gentle: Ladder | None = None) -> None:
         self.gentle = gentle or self  # the same currents with the lowest pulses
         self.levels = tuple(levels)
-        self.off = self.levels[0]
         self.full = self.levels[-1].current
-        self.dimmest = self.levels[1] if self.full else self.off
+        self.dimmest = self.levels[1 if self.full else 0]
         # Every level is a multiple of the dimmest, so the nearest one changes only at
         # multiples of half that: it is `nearest[int(current * per_milliamp)]`.
         self.per_milliamp = 2 / self.dimmest.current if self.full else 0.0

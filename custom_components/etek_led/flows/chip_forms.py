@@ -17,13 +17,13 @@ from ..driver.et6037 import OUTPUT_LIMITS
 from ..driver.models import MODELS
 from ..driver.settings import Settings
 from ..typed.resistor import format_ohms
-from .fields import TextOrNumber, choice, dropdown, number
+from .fields import MAX_CURRENT, TextOrNumber, choice, dropdown
 from .layouts import LAYOUTS
 
 CURRENT_FIELDS = {
     "internal_resistor": BooleanSelector(),
     "supply_voltage": choice(OUTPUT_LIMITS, "supply_voltage"),
-    "max_current": number(0, 1000, "mA"),
+    "max_current": MAX_CURRENT,
 }
 
 

@@ -15,10 +15,10 @@ from homeassistant.helpers.selector import (
 from ..const import CONF_LIGHT_ID, CONF_ORDER, DOMAIN
 from ..runtime.light import Light
 from ..runtime.lights import DATA_LIGHTS
-from ..storage.subentries import can_extend, extensions_of
+from ..storage.subentries import can_extend, extensions_of, limit_of
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs, name_outputs, parse_colors
-from .fields import number
+from .fields import MAX_CURRENT, number
 from .subentry import OutputsFlow
 
 
@@ -48,7 +48,7 @@ class ExtensionFlow(OutputsFlow):
                 vol.Required("light"): _LightSelector(offered),
                 vol.Required("outputs"): TextSelector(),
                 vol.Optional("colors"): TextSelector(),
-                vol.Optional("max_current"): number(0, 1000, "mA"),
+                vol.Optional("max_current"): MAX_CURRENT,
                 vol.Optional(CONF_ORDER): vol.All(
                     number(1, 100, step=1), vol.Coerce(int)
                 ),
@@ -83,6 +83,7 @@ class ExtensionFlow(OutputsFlow):
         if "max_current" in form:
             self.check_limit(form["max_current"])
             data["max_current"] = form["max_current"]
+        self.check_inherited(self.chip, limit_of(self.hass, data))
         data[CONF_ORDER] = self._make_room(light, form.get(CONF_ORDER))
         return f"{name} + {name_outputs(outputs)}", data
 

@@ -69,6 +69,10 @@ def number(
     return _FiniteNumber(config)
 
 
+# A request above what the chip can give gets a warning, not a refusal.
+MAX_CURRENT = number(0, 1000, "mA")
+
+
 def choice(
     options: Iterable[str], translation_key: str, *, custom: bool = False
 ) -> SelectSelector:

@@ -10,15 +10,17 @@ from homeassistant.helpers.selector import TextSelector
 from homeassistant.helpers.typing import VolDictType
 
 from ..render.spec import RGB, LightSpec
+from ..storage.entries import ChipConfig
 from ..storage.subentries import can_extend, extensions_of, read_spec
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs, parse_colors
-from .fields import FoldedSection, choice, number
+from .fields import MAX_CURRENT, FoldedSection, choice, number
 from .subentry import OutputsFlow
 
 # In lower case, as translation keys must be.
 KINDS = ("rgb", "w", "grb", "bgr", "rgbw", "grbw", "rgbcw", "cw")
 KIND_BY_SIZE = {5: "RGBCW", 4: "RGBW", 3: "RGB", 2: "CW"}
+_KELVIN = vol.All(number(1000, 20000, "K", 1), vol.Coerce(int))
 TUNING = "tuning"
 TUNING_FIELDS = {
     "start_state": choice(("restore", "off", "on"), "start_state"),
@@ -27,8 +29,8 @@ TUNING_FIELDS = {
     "red_balance": number(1, 100, "%"),
     "green_balance": number(1, 100, "%"),
     "blue_balance": number(1, 100, "%"),
-    "warm_kelvin": vol.All(number(1000, 20000, "K", 1), vol.Coerce(int)),
-    "cold_kelvin": vol.All(number(1000, 20000, "K", 1), vol.Coerce(int)),
+    "warm_kelvin": _KELVIN,
+    "cold_kelvin": _KELVIN,
 }
 
 
@@ -48,7 +50,7 @@ class LightFlow(OutputsFlow):
 
     @override
     def form(self) -> vol.Schema:
-        shown: VolDictType = {vol.Optional("max_current"): number(0, 1000, "mA")}
+        shown: VolDictType = {vol.Optional("max_current"): MAX_CURRENT}
         hidden: VolDictType = {}
         for name, selector in TUNING_FIELDS.items():
             default = self.stored.get(name, getattr(LightSpec, name))
@@ -100,8 +102,11 @@ class LightFlow(OutputsFlow):
             raise FormError("base", "kelvin_order")
         self.check_limit(data.get("max_current"))
         light_id = self.edited.subentry_id if self.edited else ""
-        for _, other in extensions_of(self.hass, light_id):
+        for entry, other in extensions_of(self.hass, light_id):
             own = other.data.get("colors", "")
             if not can_extend(colors, own, len(other.data["outputs"])):
                 raise FormError("colors", "extension_does_not_fit", name=other.title)
+            if "max_current" not in other.data:
+                chip = ChipConfig.from_entry(entry)
+                self.check_inherited(chip, data.get("max_current"))
         return title, data

@@ -75,6 +75,12 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
         if not self.chip.driver.ladder(self.chip.settings, max_current).full:
             raise FormError("base", "current_too_low", least=self._least_limit())
 
+    def check_inherited(self, chip: ChipConfig, limit: float | None) -> None:
+        """Refuse a light's limit under which an extension would stay dark."""
+        if not chip.driver.ladder(chip.settings, limit).full:
+            least = least_milliamps(chip.driver.least_limit(chip.settings))
+            raise FormError("base", "extension_current_too_low", needed=least)
+
     def _step(self, user_input: dict[str, Any] | None) -> SubentryFlowResult:
         errors, chip = {}, self.chip
         details = {

@@ -8,10 +8,11 @@ from ..driver.levels import OFF, Ladder, Level, total_current
 from .budget import Frame, fit
 from .look import Look
 from .painter import Painter
-from .segment import Lamp, Segment, Wiring
+from .segment import Segment
 from .spec import LightSpec
 from .stack import Notification, Stack
 from .waves import BLINK
+from .wiring import Lamp, Wiring
 
 # About a fifth of full current: plain to see, and gentle on an LED not yet known.
 IDENTIFY_BRIGHTNESS = 128

@@ -16,6 +16,7 @@ NO_EFFECT = "off"
 # Still patterns, set by actions of their own.
 LEVEL = "level"
 PIXELS = "pixels"
+SPEEDS = (0.1, 10)
 # Short against any wave's cycle, so that no swing hides between two looks at it.
 WAVE_STRIDE_SECONDS = 0.15
 TURN_STRIDES = 100

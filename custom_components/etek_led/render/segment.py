@@ -1,48 +1,18 @@
 """Some of a light's pixels on a chip's outputs, drawn only when they change."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import batched
 from math import inf
 
 from ..driver.levels import Ladder, Level
 from .budget import Layer
-from .painter import Painter
-from .stack import Stack
 from .view import STILL, View
+from .wiring import Lamp, Wiring
 
 MOVING = -inf
 FRAME_SECONDS = 1 / 60
 # How late a slow fade may take its next step, as a part of the wait for it.
 LATENESS = 0.05
-
-
-@dataclass(eq=False)
-class Lamp:
-    """A light's present data, which every chip with some of its pixels reads."""
-
-    painter: Painter
-    stack: Stack
-
-
-@dataclass(frozen=True, kw_only=True)
-class Wiring:
-    """Outputs in wiring order, holding `colors` once per pixel."""
-
-    outputs: tuple[int, ...]
-    colors: str
-    max_current: float | None = None
-    first_pixel: int = 0
-
-    @property
-    def pixels(self) -> range:
-        """Which of the light's pixels they are."""
-        count = len(self.outputs) // len(self.colors)
-        return range(self.first_pixel, self.first_pixel + count)
-
-    def color_of(self, output: int) -> str:
-        """Return the letter of the LED on an output."""
-        return self.colors[self.outputs.index(output) % len(self.colors)]
 
 
 class Segment:

@@ -11,6 +11,7 @@ from .waves import BLINK
 
 # The start of something that waits for a chip's power.
 WAITING = inf
+PRIORITIES = (0, 100)
 DEFAULT_PRIORITY = 50
 # A frame that a chip will hold for long leaves out what was about to end.
 NEARLY_OVER_SECONDS = 5

@@ -33,10 +33,11 @@ class View:
         # A fade is even in what the eye sees.
         root = 1 / painter.spec.gamma
         self._seen_after = self._share**root
-        self._seen_before = sum(
+        before = sum(
             weight * painter.curve(min(brightness, cap)) ** root
             for brightness, weight in (stack.dimming.source if stack.dimming else ())
         )
+        self._seen_before = min(before, 1)  # stored weights may be damaged
 
     def needs_power(self, time: float) -> bool:
         """Whether it is lit, or may be without a further command."""

@@ -32,7 +32,9 @@ async def async_apply(lights: Lights, changes: Mapping[Light, Change]) -> None:
         change(light.stack.at(now), now, start) for light, change in changes.items()
     ]
     for light, stack in zip(changes, stacks, strict=True):
-        light.update(stack)
+        # Else a light whose chip is away would forget what release 1.0 stored.
+        if stack is not light.stack:
+            light.update(stack)
     try:
         if start == WAITING:
             # A restarted automation must not leave the lights waiting for ever.

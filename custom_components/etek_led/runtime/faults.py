@@ -28,8 +28,6 @@ class FaultMonitor:
         self._on_change = on_change
         self._last_reading: dict[int, Verdict] = {}
         self._detecting = asyncio.Lock()
-        if memory.address != display.chip.device.address:  # it is another chip
-            memory.address, memory.verdicts = display.chip.device.address, {}
 
     @property
     def verdicts(self) -> dict[int, Verdict]:

@@ -5,15 +5,17 @@ from dataclasses import replace
 from math import inf
 
 from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.event import async_call_at
 
+from ..const import SIGNAL_CHANGED
 from ..driver.inspection import Verdict
 from ..render.effects import Effects
 from ..render.look import Look
 from ..render.painter import Painter
-from ..render.segment import Lamp
 from ..render.spec import LightSpec
 from ..render.stack import Stack
+from ..render.wiring import Lamp
 from ..storage.memory import Memory
 from ..storage.stacks import read_look
 from ..storage.subentries import Part
@@ -73,16 +75,16 @@ class Light(Lamp):
         return self.parts[0].entry_id
 
     @property
-    def can_be_judged(self) -> bool:
+    def finds_faults(self) -> bool:
         """Whether any of its chips finds broken LEDs."""
-        return any(part.can_be_judged for part in self.parts)
+        return any(part.finds_faults for part in self.parts)
 
     def verdicts(self) -> list[tuple[Part, int, Verdict]]:
-        """Return what is known of each output that can be judged."""
+        """Return what is known of each output whose chip finds broken LEDs."""
         return [
             (part, output, known.get(output, Verdict.UNTESTED))
             for part in self.parts
-            if part.can_be_judged
+            if part.finds_faults
             for known in [self._memory.chip(part.entry_id).verdicts]
             for output in sorted(part.outputs)
         ]
@@ -95,9 +97,10 @@ class Light(Lamp):
 
     @callback
     def publish(self) -> None:
-        """Tell the listeners."""
+        """Tell the listeners, and the card: a covered change makes no new frame."""
         for listener in self._listeners:
             listener()
+        async_dispatcher_send(self._hass, SIGNAL_CHANGED, self.entry_id)
 
     @callback
     def take_over(self, restored: object) -> None:

@@ -19,14 +19,13 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.util.hass_dict import HassKey
 
-from ..const import DOMAIN, ENTRY_VERSION, LIGHT_KEY, SUBENTRY_LIGHT, unique_id
-from ..render.effects import Effect
-from ..render.look import Look
+from ..const import DOMAIN, ENTRY_VERSION, SUBENTRY_LIGHT
 from ..render.spec import LightSpec
 from ..storage.entries import ChipConfig
 from ..storage.memory import Memory
 from ..storage.subentries import Part, can_extend, read_part, read_spec
 from .light import Light
+from .registry import LIGHT_KEY, registered
 from .repair_issues import async_report_dark_extensions
 
 DATA_LIGHTS: HassKey[Lights] = HassKey(f"{DOMAIN}_lights")
@@ -115,31 +114,12 @@ class Lights:
             return self.by_key.get(entity.config_subentry_id or "")
         return None
 
-    def effect_name(self, typed: str) -> str | None:
-        """Return a saved effect's name, given in any letter case."""
-        typed = typed.casefold()
-        return next((n for n in self.memory.effects if n.casefold() == typed), None)
-
     @callback
-    def save_effect(self, name: str, effect: Effect | None) -> list[Light]:
-        """Add, change or delete a saved effect. Return the lights that showed it."""
-        old, effects = self.effect_name(name), self.memory.effects
-        if old and (old != name or not effect):
-            del effects[old]
-        if effect:
-            effects[name] = effect
-        self.memory.changed()
-
-        def renamed(look: Look) -> Look:
-            return replace(look, effect=name) if look.effect == old else look
-
-        showing = [x for x in self.by_key.values() if old and x.stack.has_effect(old)]
-        for light in showing:
-            light.update(light.stack.restyled(renamed))
+    def follow_saved_effects(self) -> None:
+        """Offer and show them as they are now."""
         for light in self.by_key.values():
             light.refit(light.spec)
         self._tell(self.chips)
-        return showing
 
     @callback
     def follow_wall_clock(self) -> None:
@@ -244,7 +224,7 @@ class Lights:
             for entry_id, config in self._configs.items()
             if entry_id not in disabled and len(config.parts) > len(config.specs)
             for light, part in self.on_chip(entry_id)
-            if part.order and not (light and light.enabled)
+            if part.is_extension and not (light and light.enabled)
         ]
         async_report_dark_extensions(self.hass, dark)
         return {part.entry_id for part in concerned}
@@ -254,22 +234,22 @@ class Lights:
             self.chips[entry_id].async_follow_lights()
 
     def _entity(self, key: str) -> er.RegistryEntry | None:
-        registry = er.async_get(self.hass)
-        entity_id = registry.async_get_entity_id(
-            Platform.LIGHT, DOMAIN, unique_id(key, LIGHT_KEY)
-        )
-        return registry.async_get(entity_id) if entity_id else None
+        return registered(self.hass, Platform.LIGHT, key, LIGHT_KEY)
 
 
 def _lined_up(spec: LightSpec, parts: list[Part]) -> tuple[LightSpec, list[Part]]:
-    """Put a light's extensions behind its own pixels."""
+    """Put a light's extensions behind its own pixels, with its defaults filled in."""
     if len(parts) == 1:
         return spec, parts
     placed: list[Part] = []
     count = 0
-    for part in sorted(parts, key=lambda part: (part.order, part.subentry_id)):
+    parts = sorted(parts, key=lambda part: (part.order, part.subentry_id))
+    for part in parts:
         if can_extend(spec.colors, part.colors, len(part.outputs)):
             colors = part.colors or spec.colors
-            placed.append(replace(part, colors=colors, first_pixel=count))
+            limit = part.max_current or parts[0].max_current
+            placed.append(
+                replace(part, colors=colors, max_current=limit, first_pixel=count)
+            )
             count = placed[-1].pixels.stop
     return replace(spec, pixel_count=count), placed

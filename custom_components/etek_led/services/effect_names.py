@@ -30,10 +30,16 @@ _NONE = (
 RESERVED = dict.fromkeys(_NONE, NO_EFFECT) | {n: n for n in (*BUILT_IN, LEVEL, PIXELS)}
 
 
+def saved_name(hass: HomeAssistant, typed: str) -> str | None:
+    """Return the name of a saved effect, given in any letter case."""
+    names, typed = hass.data[DATA_LIGHTS].memory.effects, typed.casefold()
+    return next((name for name in names if name.casefold() == typed), None)
+
+
 def known_effect(hass: HomeAssistant, typed: str) -> str | None:
     """Return the name of an effect of ours, given in any letter case."""
     typed = typed.strip()
-    return RESERVED.get(typed.casefold()) or hass.data[DATA_LIGHTS].effect_name(typed)
+    return RESERVED.get(typed.casefold()) or saved_name(hass, typed)
 
 
 def offered_effect(light: Light, name: str) -> str:

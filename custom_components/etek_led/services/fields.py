@@ -6,6 +6,7 @@ from homeassistant.components.light import ATTR_COLOR_NAME, ATTR_RGB_COLOR
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 
+from ..render.effects import SPEEDS
 from ..typed.errors import invalid
 
 DEFAULT_SECONDS = 5
@@ -24,12 +25,12 @@ def duration(most: float) -> VolDictType:
 
 
 # Colours are read by `typed.colors`, whose errors are translated.
-COLOR: VolDictType = {
+COLOR_FIELDS: VolDictType = {
     vol.Exclusive(ATTR_RGB_COLOR, "color"): cv.match_all,
     vol.Exclusive(ATTR_COLOR_NAME, "color"): cv.match_all,
 }
-PACE: VolDictType = {
-    vol.Optional("speed", default=1): number(float, 0.1, 10),
+PACE_FIELDS: VolDictType = {
+    vol.Optional("speed", default=1): number(float, *SPEEDS),
     vol.Optional("reverse", default=False): cv.boolean,
 }
 

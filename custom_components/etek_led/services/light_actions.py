@@ -26,7 +26,7 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..render.colors import BLACK, Color, as_color
 from ..render.effects import LEVEL, NO_EFFECT, PIXELS
-from ..render.stack import DEFAULT_PRIORITY
+from ..render.stack import DEFAULT_PRIORITY, PRIORITIES
 from ..runtime.commands import async_apply
 from ..runtime.light import Light
 from ..runtime.lights import DATA_LIGHTS
@@ -35,7 +35,7 @@ from ..typed.errors import FormError, echo, invalid
 from ..typed.outputs import parse_outputs
 from . import changes
 from .effect_names import known_effect, offered_effect
-from .fields import COLOR, PACE, WEEK_SECONDS, duration, number, read_name
+from .fields import COLOR_FIELDS, PACE_FIELDS, WEEK_SECONDS, duration, number, read_name
 from .targets import async_available, async_reached
 
 _PERCENT = number(float, 0, 100)
@@ -44,7 +44,7 @@ _BRIGHTNESS: VolDictType = {
     vol.Exclusive(ATTR_BRIGHTNESS_PCT, "brightness"): number(float, 1, 100),
     vol.Exclusive(ATTR_BRIGHTNESS, "brightness"): number(int, 1, 255),
 }
-_COLOR: VolDictType = COLOR | {
+_COLOR: VolDictType = COLOR_FIELDS | {
     vol.Exclusive(ATTR_COLOR_TEMP_KELVIN, "color"): number(int, 1000, 20000),
 }
 _AS_IN_TURN_ON = {
@@ -53,9 +53,9 @@ _AS_IN_TURN_ON = {
 
 DISMISS: VolDictType = {vol.Optional("id"): cv.string}
 NOTIFY: VolDictType = {
-    **(duration(WEEK_SECONDS) | _COLOR | _BRIGHTNESS | PACE | DISMISS),
+    **(duration(WEEK_SECONDS) | _COLOR | _BRIGHTNESS | PACE_FIELDS | DISMISS),
     vol.Optional(ATTR_EFFECT, default=NO_EFFECT): cv.string,
-    vol.Optional("priority", default=DEFAULT_PRIORITY): number(int, 0, 100),
+    vol.Optional("priority", default=DEFAULT_PRIORITY): number(int, *PRIORITIES),
     vol.Optional("until_dismissed", default=False): cv.boolean,
     vol.Optional("only_pixels"): vol.All(cv.ensure_list, [cv.string]),
     vol.Optional("level"): _PERCENT,

@@ -1,5 +1,6 @@
 """The actions that save, read back and delete the user's own effects."""
 
+from dataclasses import replace
 from typing import Any
 
 import voluptuous as vol
@@ -12,12 +13,13 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..render.colors import as_color
 from ..render.effects import BUILT_IN, Effect, Step
+from ..render.look import Look
 from ..runtime.commands import async_apply
 from ..runtime.lights import DATA_LIGHTS
 from ..typed.colors import as_list, read_pixels, read_rgb
 from ..typed.errors import echo, invalid
-from .effect_names import RESERVED
-from .fields import COLOR, PACE, WEEK_SECONDS, number, read_name
+from .effect_names import RESERVED, saved_name
+from .fields import COLOR_FIELDS, PACE_FIELDS, WEEK_SECONDS, number, read_name
 
 MOST_EFFECTS = 100
 MOST_STEPS = 100
@@ -29,13 +31,13 @@ SAVE_EFFECT: VolDictType = {
     vol.Optional("base"): cv.string,
     vol.Optional("steps"): cv.match_all,
     vol.Optional("rotate"): number(float, SHORTEST_STEP_SECONDS, WEEK_SECONDS),
-    **PACE,
+    **PACE_FIELDS,
 }
 DELETE_EFFECT: VolDictType = {vol.Required(CONF_NAME): cv.string}
 GET_EFFECTS: VolDictType = {vol.Optional(CONF_NAME): cv.string}
 _STEP = vol.Schema(
     {
-        **COLOR,
+        **COLOR_FIELDS,
         vol.Exclusive("pixels", "color"): cv.match_all,
         vol.Optional("hold"): number(float, 0, WEEK_SECONDS),
         vol.Optional("fade", default=0): number(float, 0, WEEK_SECONDS),
@@ -49,7 +51,7 @@ async def async_save_effect(call: ServiceCall) -> None:
     name = read_name(data[CONF_NAME])
     if name.casefold() in RESERVED:
         raise invalid("reserved_name", name=name)
-    if not lights.effect_name(name) and len(lights.memory.effects) >= MOST_EFFECTS:
+    if not saved_name(call.hass, name) and len(lights.memory.effects) >= MOST_EFFECTS:
         raise invalid("too_many_effects", most=MOST_EFFECTS)
     steps = as_list(data.get("steps", []))
     if ("base" in data) == bool(steps):
@@ -73,25 +75,38 @@ async def async_save_effect(call: ServiceCall) -> None:
 
 async def async_delete_effect(call: ServiceCall) -> None:
     """Remove an effect. Lights that show it go on without."""
-    await _async_store(call, _saved_name(call), None)
+    await _async_store(call, _chosen_name(call), None)
 
 
 async def async_get_effects(call: ServiceCall) -> ServiceResponse:
     """Return one effect or all, each as the data that would save it."""
     effects = call.hass.data[DATA_LIGHTS].memory.effects
-    names = [_saved_name(call)] if CONF_NAME in call.data else effects
-    return {"effects": [_write_effect(name, effects[name]) for name in names]}
+    names = [_chosen_name(call)] if CONF_NAME in call.data else effects
+    return {"effects": [_as_action_data(name, effects[name]) for name in names]}
 
 
 async def _async_store(call: ServiceCall, name: str, effect: Effect | None) -> None:
     lights = call.hass.data[DATA_LIGHTS]
-    showing = lights.save_effect(name, effect)
+    old, effects = saved_name(call.hass, name), lights.memory.effects
+    if old and (old != name or not effect):
+        del effects[old]
+    if effect:
+        effects[name] = effect
+    lights.memory.changed()
+
+    def renamed(look: Look) -> Look:
+        return replace(look, effect=name) if look.effect == old else look
+
+    showing = [x for x in lights.by_key.values() if old and x.stack.has_effect(old)]
+    for light in showing:
+        light.update(light.stack.restyled(renamed))
+    lights.follow_saved_effects()
     await async_apply(lights, dict.fromkeys(showing, lambda stack, _now, _start: stack))
 
 
-def _saved_name(call: ServiceCall) -> str:
+def _chosen_name(call: ServiceCall) -> str:
     typed = call.data[CONF_NAME].strip()
-    if not (name := call.hass.data[DATA_LIGHTS].effect_name(typed)):
+    if not (name := saved_name(call.hass, typed)):
         raise invalid("no_saved_effect", name=echo(typed))
     return name
 
@@ -118,7 +133,7 @@ def _read_step(place: int, typed: object) -> Step:
     return Step(color, tuple(map(as_color, pixels)), hold, data["fade"])
 
 
-def _write_effect(name: str, effect: Effect) -> dict[str, Any]:
+def _as_action_data(name: str, effect: Effect) -> dict[str, Any]:
     steps = [
         (
             {ATTR_RGB_COLOR: list(step.color)}

@@ -4,23 +4,23 @@ from typing import Any
 
 import voluptuous as vol
 
-from ..render.effects import Effect, Step
+from ..render.effects import SPEEDS, Effect, Step
 from ..render.waves import WAVES
-from .values import COLOR, Reader, number, sequence
+from .values import COLOR, Reader, between, sequence
 
 _STEP = {
     vol.Required("color"): vol.Maybe(COLOR),
     vol.Required("pixels"): sequence(COLOR),
-    vol.Required("hold"): number(0, 1e7),
-    vol.Required("fade"): number(0, 1e7),
+    vol.Required("hold"): between(0, 1e7),
+    vol.Required("fade"): between(0, 1e7),
 }
 _EFFECT = vol.Schema(
     {
         vol.Required("base"): vol.Maybe(vol.All(str, vol.In(WAVES))),
         vol.Required("steps"): sequence(_STEP),
-        vol.Required("speed"): number(0.1, 10),
+        vol.Required("speed"): between(*SPEEDS),
         vol.Required("reverse"): bool,
-        vol.Required("rotate"): vol.Maybe(number(0.01, 1e7)),
+        vol.Required("rotate"): vol.Maybe(between(0.01, 1e7)),
     }
 )
 

@@ -17,19 +17,20 @@ from ..render.effects import Effect
 from ..render.stack import Stack
 from .effects import read_effect, write_effect
 from .stacks import read_stack, write_stack
-from .values import Reader, Rule, number
+from .values import Reader, Rule, between
 from .wall_clock import WallClock
 
 VERSION = 1
 SAVE_SECONDS = 10
 
 _CHIP: dict[str, Rule] = {
-    "cap": vol.Schema(vol.Maybe(number(0, 100))),
+    "cap": vol.Schema(vol.Maybe(between(0, 100))),
+    "bus": vol.Schema(vol.Maybe(str)),
     "address": vol.Schema(vol.Maybe(int)),
     "verdicts": vol.Schema(dict),
 }
 _VERDICT = vol.ExactSequence([vol.Coerce(int), vol.Coerce(Verdict)])
-_SAVED_AT = number(-1e11, 1e11)
+_SAVED_AT = between(-1e11, 1e11)
 
 
 @dataclass
@@ -37,7 +38,8 @@ class ChipMemory:
     """What is remembered of a chip."""
 
     cap: float | None = None  # until release 1.0's has been looked for
-    address: int | None = None  # where the verdicts were found
+    bus: str | None = None  # where the verdicts were found
+    address: int | None = None
     verdicts: dict[int, Verdict] = field(default_factory=dict)
 
 
@@ -81,6 +83,13 @@ class Memory:
                 *(len(reader.damage), self._store.path, reader.damage[0]),
             )
             self.changed()
+
+    @callback
+    def locate_chip(self, entry_id: str, bus: str, address: int) -> None:
+        """Forget the verdicts if the entry now stands for another chip."""
+        chip = self.chip(entry_id)
+        if (chip.bus, chip.address) != (bus, address):
+            chip.bus, chip.address, chip.verdicts = bus, address, {}
 
     def chip(self, entry_id: str) -> ChipMemory:
         """Return a chip's record."""

@@ -5,9 +5,10 @@ from typing import Any
 
 import voluptuous as vol
 
+from ..render.effects import SPEEDS
 from ..render.look import Look
-from ..render.stack import Fade, Notification, Span, Stack
-from .values import COLOR, Reader, number, sequence
+from ..render.stack import PRIORITIES, Fade, Notification, Span, Stack
+from .values import COLOR, Reader, between, sequence
 
 # The first seven are also the restored look, version 1, of release 1.0.
 _LOOK = {
@@ -18,17 +19,17 @@ _LOOK = {
         "color": COLOR,
         "kelvin": vol.Maybe(vol.All(int, vol.Range(min=1))),
         "effect": str,
-        "level": vol.Maybe(number(0, 100)),
+        "level": vol.Maybe(between(0, 100)),
         "pixels": sequence(COLOR),
-        "speed": number(0.1, 10),
+        "speed": between(*SPEEDS),
         "reverse": bool,
-        "mix": sequence(number(0, 2)),
+        "mix": sequence(vol.All(between(0, 2), vol.Clamp(max=1))),
     }.items()
 }
-_SPAN = {vol.Required("start"): number(-1e11, 1e11)}
-_SECONDS = {vol.Required("seconds"): number(0, 1e7)}
+_SPAN = {vol.Required("start"): between(-1e11, 1e11)}
+_SECONDS = {vol.Required("seconds"): between(0, 1e7)}
 _BRIGHTNESS = vol.All(
-    list, vol.ExactSequence([_LOOK["brightness"], number(0, 1.001)]), vol.Coerce(tuple)
+    list, vol.ExactSequence([_LOOK["brightness"], between(0, 1.001)]), vol.Coerce(tuple)
 )
 _DIMMING = vol.Schema(
     _SPAN | _SECONDS | {vol.Required("source"): sequence(_BRIGHTNESS)}
@@ -37,10 +38,10 @@ _BLENDING = vol.Schema(_SPAN | _SECONDS | {vol.Required("source"): dict})
 _NOTIFICATION = vol.Schema(
     {
         **_SPAN,
-        vol.Required("seconds"): vol.Maybe(number(0, 1e7)),
+        vol.Required("seconds"): vol.Maybe(between(0, 1e7)),
         vol.Required("look"): dict,
         vol.Required("id"): str,
-        vol.Required("priority"): vol.All(int, vol.Range(0, 100)),
+        vol.Required("priority"): vol.All(int, vol.Range(*PRIORITIES)),
         vol.Required("only_pixels"): sequence(vol.All(int, vol.Range(min=0))),
         vol.Required("countdown"): bool,
     }
@@ -49,7 +50,7 @@ _ENDLESS = float("inf")
 
 
 def write_stack(stack: Stack, to_wall: Callable[[float], float]) -> dict[str, Any]:
-    """Return what outlives a restart, with times by the wall clock."""
+    """Return what to store, with times by the wall clock."""
 
     def times(span: Span) -> dict[str, float | None]:
         seconds = None if span.seconds == _ENDLESS else span.seconds
@@ -69,7 +70,7 @@ def write_stack(stack: Stack, to_wall: Callable[[float], float]) -> dict[str, An
             "only_pixels": note.only_pixels,
             "countdown": note.countdown,
         }
-        for note in stack.lasting().notifications
+        for note in stack.notifications
     ]
     return data
 
@@ -88,9 +89,8 @@ def read_stack(
     for item in reader.items(parts.get("notifications", [])):
         if found := reader.valid(_NOTIFICATION, item):
             found["look"] = read_look(found["look"], reader)
-            found["seconds"] = (
-                _ENDLESS if found["seconds"] is None else found["seconds"]
-            )
+            if found["seconds"] is None:
+                found |= {"seconds": _ENDLESS, "countdown": False}
             notes.append(Notification(**found))
     look = read_look(parts.get("look"), reader)
     return Stack(look, dimming, blending, tuple(notes)).retimed(from_wall)

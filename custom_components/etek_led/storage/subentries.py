@@ -8,8 +8,8 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant
 
 from ..const import CONF_LIGHT_ID, CONF_ORDER, DOMAIN
-from ..render.segment import Wiring
 from ..render.spec import LightSpec
+from ..render.wiring import Wiring
 from .entries import ChipConfig
 
 _TUNING = {field.name for field in fields(LightSpec)}
@@ -23,11 +23,16 @@ class Part(Wiring):
     subentry_id: str
     light_id: str  # the light's subentry
     order: int  # 0 for the light's own pixels
-    can_be_judged: bool
+    finds_faults: bool
+
+    @property
+    def is_extension(self) -> bool:
+        """Whether the light belongs to another chip."""
+        return self.light_id != self.subentry_id
 
 
 def read_part(entry: ConfigEntry, config: ChipConfig, subentry: ConfigSubentry) -> Part:
-    """Read a light or an extension. One with no colours has its light's."""
+    """Read a light or an extension. One with no colours or limit has its light's."""
     data = subentry.data
     return Part(
         outputs=tuple(data["outputs"]),
@@ -37,7 +42,7 @@ def read_part(entry: ConfigEntry, config: ChipConfig, subentry: ConfigSubentry) 
         subentry_id=subentry.subentry_id,
         light_id=data.get(CONF_LIGHT_ID, subentry.subentry_id),
         order=data.get(CONF_ORDER, 0),
-        can_be_judged=config.driver.readable,
+        finds_faults=config.driver.readable,
     )
 
 
@@ -70,3 +75,14 @@ def extensions_of(
         if subentry.data.get(CONF_LIGHT_ID) == light_id
     ]
     return sorted(found, key=lambda pair: pair[1].data[CONF_ORDER])
+
+
+def limit_of(hass: HomeAssistant, data: Mapping[str, Any]) -> float | None:
+    """Return a light's or an extension's limit. An extension may have its light's."""
+    limit: float | None = data.get("max_current")
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        if limit is None and (
+            light := entry.subentries.get(data.get(CONF_LIGHT_ID, ""))
+        ):
+            limit = light.data.get("max_current")
+    return limit

@@ -8,7 +8,7 @@ import voluptuous as vol
 type Rule = Callable[[Any], Any]
 
 
-def number(least: float, most: float) -> Rule:
+def between(least: float, most: float) -> Rule:
     """A number within these limits."""
     return vol.All(vol.Any(int, float), vol.Range(least, most))
 
