@@ -59,7 +59,7 @@ class Workshop(RuleBasedStateMachine):
         home = home_assistant()
         self.hass = self.run(home.__aenter__())
         self.stack.callback(lambda: self.run(home.__aexit__(None, None, None)))
-        self.bench = self.run(self._add("chip", 1, kind))
+        self.bench, self.more = self.run(self._add("chip", 1, kind))
         self.wire = self.bench.wire
         self.wire.timeout = timeout
         self.wire.watchers.append(self._check_limits)
@@ -73,7 +73,17 @@ class Workshop(RuleBasedStateMachine):
         await bench.add_light("RGB", name=f"{name}_small", max_current=SMALL_LEDS)
         await bench.add_light("GRB", name=f"{name}_big", skip=3)
         await bench.add_light("BGR", 3, name=f"{name}_ring", skip=6)
-        return bench
+        other_wire = self.kernel.plug(bus + 10, FaultyWire())
+        more = await add_chip(
+            self.hass,
+            other_wire,
+            "et6037",
+            "none",
+            bus=str(bus + 10),
+            name=f"More {bus}",
+        )
+        await more.extend(f"light.{name}_ring", "0-5")
+        return bench, more
 
     def _check_limits(self, _address):
         currents = peaks = self.bench.currents()
@@ -108,6 +118,45 @@ class Workshop(RuleBasedStateMachine):
     def notify(self, light, color, duration):
         entity_id = f"light.chip_{light}"
         self.act("etek_led.notify", entity_id, rgb_color=color, duration=duration)
+
+    @rule(
+        light=lights,
+        id=st.sampled_from("abc"),
+        priority=st.sampled_from([10, 50]),
+        duration=seconds,
+        effect=st.sampled_from(["off", "spinner", "breathe"]),
+        extra=st.sampled_from(
+            [{"until_dismissed": True}, {"countdown": True}, {"only_pixels": "1"}]
+        ),
+    )
+    def layer(self, light, extra, **data):
+        self.act("etek_led.notify", f"light.chip_{light}", **data, **extra)
+
+    @rule(light=lights, id=st.sampled_from("abc"))
+    def dismiss(self, light, **data):
+        self.act("etek_led.dismiss", f"light.chip_{light}", **data)
+
+    @rule(
+        light=lights,
+        transition=seconds,
+        data=st.sampled_from(
+            [{"brightness": 3}, {"rgb_color": (0, 9, 255)}, {"effect": "Mine"}]
+        ),
+    )
+    def change_one_thing(self, light, transition, data):
+        self.act("light.turn_on", f"light.chip_{light}", transition=transition, **data)
+
+    @rule(steps=st.lists(colors, max_size=2))
+    def save_or_delete_effect(self, steps):
+        if steps:
+            steps = [{"rgb_color": color, "fade": 0.3} for color in steps]
+            self.act("etek_led.save_effect", name="Mine", steps=steps)
+        else:
+            self.act("etek_led.delete_effect", name="Mine")
+
+    @rule()
+    def reload_extension(self):
+        self.run(self.more.reload())
 
     @rule(output=st.sampled_from([1, 15]), duration=seconds)
     def identify(self, **data):
@@ -157,7 +206,8 @@ class Workshop(RuleBasedStateMachine):
         self.wire.failure_rate = 0
         self.wire.unpowered.clear()
         await asyncio.sleep(SETTLE_SECONDS)
-        twin = await self._add("twin", 2, "plain")
+        await act(hass, "etek_led.dismiss", "all")
+        twin, twins_more = await self._add("twin", 2, "plain")
         cap = bench.state(CAP.format("chip"))
         await act(hass, "number.set_value", CAP.format("twin"), value=cap)
         for light in bench.lights():
@@ -170,6 +220,7 @@ class Workshop(RuleBasedStateMachine):
             look = {key: attributes[key] for key in ("rgb_color", "brightness")}
             await twin.on(light.replace("chip", "twin"), **look)
         assert bench.currents() == twin.currents()
+        assert self.more.currents() == twins_more.currents()
 
 
 def test_any_sequence():
