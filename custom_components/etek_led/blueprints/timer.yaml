@@ -102,10 +102,13 @@ actions:
         response_variable: response
       - variables:
           timers: "{{ response[source].timers }}"
+          # A list keeps its finished timers, so only one that ended with this change counts.
           has_ended: >-
-            {{ cause in ['change', 'voice'] and timers | selectattr('status', 'eq', 'finished')
-              | map(attribute='ended_at') | map('as_timestamp')
-              | select('gt', now().timestamp() - 1) | list != [] }}
+            {{ trigger.timer.status == 'finished' if cause == 'voice'
+              else cause == 'change' and trigger.from_state is not none
+                and timers | selectattr('status', 'eq', 'finished')
+                | map(attribute='ended_at') | map('as_datetime')
+                | select('gt', trigger.from_state.last_reported) | list != [] }}
   - if: "{{ not is_list and has_value(source) }}"
     then:
       - variables:
