@@ -1,5 +1,6 @@
 """The current Home Assistant, set up as the demo is, and Chromium pointed at it."""
 
+from contextlib import contextmanager
 import json
 import os
 from pathlib import Path
@@ -23,6 +24,8 @@ OFFLINE = [
     "--disable-sync",
     "--no-first-run",
 ]
+# Home Assistant would fetch these icons from the internet.
+OTHER_BRANDS = re.compile(r"/api/brands/(?!integration/etek_led/)")
 PROBLEM = re.compile(r"^\S+ \S+ (?:WARNING|ERROR|CRITICAL) .*(?:\n(?!\d{4}-).+)*", re.M)
 # Not the name of the cache folder, which is in the paths of anyone's traceback.
 ABOUT_US = re.compile(r"etek(?!_led/(?:demo|python)/)", re.I)
@@ -31,15 +34,26 @@ expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
-def instance(tmp_path_factory):
-    config = tmp_path_factory.mktemp("config")
-    with running(config, free_port()) as (client, process):
+def start():
+    """Run a Home Assistant, whose log must hold no complaint about us at the end."""
+
+    @contextmanager
+    def start(config):
+        with running(config, free_port()) as started:
+            yield started
+        problems = PROBLEM.findall((config / "home-assistant.log").read_text())
+        # Home Assistant gives this warning of every custom integration.
+        (about_us,) = filter(ABOUT_US.search, problems)
+        assert "We found a custom integration" in about_us
+
+    return start
+
+
+@pytest.fixture(scope="session")
+def instance(start, tmp_path_factory):
+    with start(tmp_path_factory.mktemp("config")) as (client, process):
         populate(client)
         yield client, process
-    problems = PROBLEM.findall((config / "home-assistant.log").read_text())
-    # Home Assistant gives this warning of every custom integration.
-    (about_us,) = filter(ABOUT_US.search, problems)
-    assert "We found a custom integration" in about_us
 
 
 @pytest.fixture
@@ -79,7 +93,7 @@ def guest_tokens(instance):
 
 
 @pytest.fixture
-def visit(browser, client, guest_tokens):
+def visit(browser, client, request):
     """Open a page, logged in unless asked otherwise."""
     pages, errors = [], []
 
@@ -91,9 +105,11 @@ def visit(browser, client, guest_tokens):
             **options,
         )
         page.route(lambda url: not url.startswith(client.url), lambda r: r.abort())
+        page.route(OTHER_BRANDS, lambda route: route.abort())
         page.on("pageerror", lambda error: errors.append(error.stack or ""))
         if logged_in:
-            tokens = (guest_tokens if guest else client.tokens) | {
+            own = request.getfixturevalue("guest_tokens") if guest else client.tokens
+            tokens = own | {
                 "hassUrl": client.url,
                 "clientId": f"{client.url}/",
                 "expires": time.time() * 1000,

@@ -1,34 +1,8 @@
 """The forms, as a newcomer meets them."""
 
-import re
-
+from forms import INTEGRATION, Form
 from playwright.sync_api import expect
 import pytest
-
-INTEGRATION = "/config/integrations/integration/etek_led"
-RAW_KEY = re.compile(r"[a-z]+_[a-z]+|\{\w+\}|Translation")
-
-
-class Form:
-    def __init__(self, page, shoot):
-        self.page, self.shoot = page, shoot
-        self.dialog = page.locator("dialog-data-entry-flow")
-
-    def shows(self, text, screenshot):
-        expect(self.dialog.get_by_text(text).first).to_be_visible()
-        lines = self.dialog.aria_snapshot().splitlines()
-        prose = [line for line in lines if not re.search("- (code|/url):", line)]
-        assert not RAW_KEY.findall("\n".join(prose))
-        self.shoot(self.page, screenshot)
-
-    def choose(self, label):
-        self.dialog.get_by_role("radio", name=label).click()
-
-    def type(self, label, text, role="textbox"):
-        self.dialog.get_by_role(role, name=label).fill(text)
-
-    def submit(self):
-        self.dialog.locator("ha-dialog-footer ha-button").last.click()
 
 
 def test_from_a_new_chip_to_its_broken_leds(visit, shoot, client):

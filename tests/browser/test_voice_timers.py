@@ -1,0 +1,80 @@
+"""The timer blueprint with a list of voice timers, which older releases lack."""
+
+import json
+
+from playwright.sync_api import expect
+import pytest
+
+from devtools.instance import prepare
+
+TIMERS, RING = "timer_list.kitchen", "light.ring"
+# An ESPHome satellite's list is this same class.
+PLATFORM = """\
+from homeassistant.components.timer_list import InMemoryTimerListEntity
+
+async def async_setup_platform(hass, config, add, discovery_info=None):
+    timers = InMemoryTimerListEntity()
+    timers._attr_name = "Kitchen"
+    add([timers])
+"""
+
+
+@pytest.fixture
+def client(start, tmp_path):
+    prepare(tmp_path, port=1)
+    satellite = tmp_path / "custom_components" / "satellite"
+    satellite.mkdir()
+    manifest = {"domain": "satellite", "name": "Satellite", "version": "1.0.0"}
+    (satellite / "manifest.json").write_text(json.dumps(manifest))
+    (satellite / "__init__.py").touch()
+    (satellite / "timer_list.py").write_text(PLATFORM)
+    with (tmp_path / "configuration.yaml").open("a") as configuration:
+        configuration.write("timer_list:\n  - platform: satellite\n")
+    with start(tmp_path) as (client, _):
+        yield client
+
+
+def test_the_ring_follows_voice_timers(client, show, shoot):
+    client.add_chip("Ring", "et6038", "ring")
+    page, card = show(entity=RING)
+    expect(card.locator(".spot")).to_have_count(12)
+    client.use_blueprint("timer", "Voice", light=RING, source=TIMERS, end_duration=600)
+    lit = card.locator(".spot:not([style*='rgb(0 0 0)'])")
+    red = card.locator(".spot[style*='rgb(255 0 0)']")
+    standing = card.get_by_role("listitem")
+
+    def create(seconds):
+        path = "/api/services/timer_list/create_timer?return_response"
+        answer = client.post(path, entity_id=TIMERS, duration=seconds)
+        return answer["service_response"][TIMERS]["timer_id"]
+
+    def act(action, timer, **data):
+        client.action(f"timer_list.{action}", entity_id=TIMERS, timer_id=timer, **data)
+
+    roast = create(12_000)  # 1000 s a pixel
+    expect(lit).to_have_count(12)
+    act("subtract_time", roast, duration=3000)
+    expect(lit).to_have_count(9)
+    act("pause_timer", roast)
+    act("subtract_time", roast, duration=3000)
+    expect(lit).to_have_count(6)
+    act("unpause_timer", roast)
+    act("add_time", roast, duration=2000)
+    expect(lit).to_have_count(8)
+
+    create(3)  # shows first, runs out, and blinks above the other
+    expect(standing).to_have_count(2)
+    expect(red).to_have_count(12)
+    shoot(page, "voice-timer-end")
+    standing.first.get_by_role("button").click()
+    expect(lit).to_have_count(8)
+
+    # The end of a paused one leaves the list's state, the number running, as it is.
+    act("pause_timer", roast)
+    act("cancel_timer", roast)
+    expect(standing).to_have_count(0)
+    tea = create(600)
+    act("pause_timer", tea)
+    expect(lit).to_have_count(12)
+    act("finish_timer", tea)
+    expect(red).to_have_count(12)
