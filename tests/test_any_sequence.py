@@ -17,6 +17,7 @@ from hypothesis.stateful import (
     rule,
     run_state_machine_as_test,
 )
+import pytest
 from pytest_homeassistant_custom_component.common import mock_storage
 
 from devtools.rig import KINDS, Kernel
@@ -223,5 +224,6 @@ class Workshop(RuleBasedStateMachine):
         assert self.more.currents() == twins_more.currents()
 
 
+@pytest.mark.timeout(3600)  # it is a hundred tests in one, and a search is more
 def test_any_sequence():
     run_state_machine_as_test(Workshop)

@@ -67,12 +67,15 @@ notify:
               translation_key: pixels
               label_field: color
               description_field: count
+              # The labels show within a step, where the editor does not translate.
               fields:
                 color:
+                  label: Color
                   required: true
                   selector:
                     color_rgb:
                 count:
+                  label: Number of pixels
                   selector:
                     number:
                       min: 1

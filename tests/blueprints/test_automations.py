@@ -7,7 +7,7 @@ from pytest import approx
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from homeassistant.setup import async_setup_component
-from tests.support.bench import DOMAIN, act, add_chip, found
+from tests.support.bench import DOMAIN, act, add_chip, add_group, found
 from tests.support.home import home_assistant
 
 RING = "light.chip_ring"
@@ -88,8 +88,13 @@ async def test_voice_assistant(ring, home):
     assert home.sent() == ["notify"] * 3 + ["notify", "dismiss"] * 2
 
 
-async def test_a_single_led_tells_the_voice_states_apart(bare, home):
-    await home.automate(automation("voice_assistant", await bare.add_light("W")))
+@pytest.mark.parametrize("in_group", [False, True])
+async def test_a_single_led_tells_the_voice_states_apart(hass, bare, home, in_group):
+    light = await bare.add_light("W")
+    if in_group:
+        ring = await bare.add_light("RGB", 2, name="Ring", skip=1)
+        light = await add_group(hass, "Group", light, ring)
+    await home.automate(automation("voice_assistant", light))
     levels = {}
     for state in ("listening", "processing", "responding"):
         await home.set("voice_assistant", state)

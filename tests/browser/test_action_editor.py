@@ -38,6 +38,15 @@ def test_pixels(client, visit, show, shoot, spare_chip, action):
     shoot(page, f"action-{action}-filled")
 
 
+def test_a_steps_pixels_are_labelled(visit, shoot):
+    page = visit("/config/tools/action?service=etek_led.save_effect")
+    page.get_by_role("checkbox", name="Steps").press("Space")
+    page.get_by_role("button", name="Add", exact=True).click()
+    page.locator("dialog-form").get_by_role("button", name="Add", exact=True).click()
+    expect(page.get_by_role("spinbutton", name="Number of pixels")).to_be_visible()
+    shoot(page, "action-step-pixel")
+
+
 def test_steps(client, visit, shoot):
     page = visit("/config/tools/action?service=etek_led.save_effect")
     page.locator("ha-selector-text").get_by_role("textbox").fill("Police")

@@ -151,6 +151,10 @@ async def test_what_is_read_back_saves_the_same(hass, ring):
             "Step 2 is too short",
         ),
         ({"steps": [{"hold": 1, "pixels": []}]}, "Step 1 needs a color"),
+        (
+            {"steps": [{"color_name": "red", "pixels": "red"}]},
+            "both a color and pixels",
+        ),
         ({"steps": [{"colour": "red"}]}, "Step 1 takes one of"),
         ({"steps": [{"color_name": "red", "hold": "nan"}]}, "Step 1 takes one of"),
         ({"steps": [{"color_name": None}]}, "# starts a comment"),

@@ -61,8 +61,7 @@ blueprint:
 mode: restart
 
 triggers:
-  - id: change
-    trigger: state
+  - trigger: state
     entity_id: !input source
     to: null
   # These catch up with what has happened unseen.

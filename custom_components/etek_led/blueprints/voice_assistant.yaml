@@ -57,8 +57,7 @@ blueprint:
 mode: restart
 
 triggers:
-  - id: change
-    trigger: state
+  - trigger: state
     entity_id: !input source
     to: null
   # These catch up with what has happened unseen.
@@ -81,8 +80,10 @@ variables:
       speed: 1
     processing:
       color: !input thinking_color
+      # In a group, one single LED makes all blink.
       effect: >-
-        {{ 'spinner' if 'spinner' in (state_attr(light, 'effect_list') or []) else 'blink' }}
+        {{ 'blink' if expand(light) | map(attribute='attributes.effect_list', default=['spinner'])
+          | reject('contains', 'spinner') | list else 'spinner' }}
       speed: 1.5
     responding:
       color: !input replying_color

@@ -38,7 +38,7 @@ GET_EFFECTS: VolDictType = {vol.Optional(CONF_NAME): cv.string}
 _STEP = vol.Schema(
     {
         **COLOR_FIELDS,
-        vol.Exclusive("pixels", "color"): cv.match_all,
+        vol.Optional("pixels"): cv.match_all,
         vol.Optional("hold"): number(float, 0, WEEK_SECONDS),
         vol.Optional("fade", default=0): number(float, 0, WEEK_SECONDS),
     }
@@ -122,6 +122,8 @@ def _read_step(place: int, typed: object) -> Step:
     except vol.Invalid as err:
         raise invalid("unreadable_step", step=place, problem=err) from err
     color, pixels = read_rgb(data), read_pixels(data.get("pixels", []))
+    if color and pixels:
+        raise invalid("step_with_both", step=place)
     if not (color or pixels):
         raise invalid("step_without_color", step=place)
     for pixel in pixels:

@@ -90,9 +90,9 @@ export class LightView {
   #notification(id) {
     const { hass, config } = this.#card;
     const label = element("span", "");
-    // The blueprints name a notification after their automation.
-    const automation = id.startsWith("automation.") ? hass.states[id] : undefined;
-    setText(label, automation?.attributes.friendly_name ?? id);
+    // The blueprints begin an ID with their automation's, which has a better name.
+    const named = (automation) => hass.states[automation]?.attributes.friendly_name ?? automation;
+    setText(label, id.replace(/^automation\.\w+/, named));
     const dismiss = () => this.#card.call("etek_led.dismiss", { entity_id: config.entity, id });
     const close = button("tool", dismiss, icon("close"));
     close.value = id;
