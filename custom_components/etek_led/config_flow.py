@@ -77,16 +77,19 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             if not (error := await self._async_check_bus(user_input[CONF_BUS])):
                 return await self.async_step_chip()
             errors[CONF_BUS] = error
+        adapters = await self.hass.async_add_executor_job(list_adapters)
+        present = {a.fingerprint: a.path for a in adapters} | {SIMULATED: SIMULATED}
         # So that a chip is known as taken, whatever its adapter was called.
         for entry in self._async_current_entries(include_ignore=False):
-            if entry.version == self.VERSION:
+            if (
+                entry.version == self.VERSION
+                and entry.data[CONF_ADAPTER] not in present
+            ):
                 await async_follow_adapter(self.hass, entry)
-        adapters = await self.hass.async_add_executor_job(list_adapters)
         step_id = "user" if adapters else "no_adapter"
         suggested = user_input
         if self._entry:
             step_id = SOURCE_RECONFIGURE
-            present = {a.fingerprint: a.path for a in adapters} | {SIMULATED: SIMULATED}
             ours = present.get(self._entry.data[CONF_ADAPTER])
             suggested = user_input or ({CONF_BUS: ours} if ours else None)
         return self.async_show_form(

@@ -148,10 +148,10 @@ def _scan_sysfs() -> dict[int, _Node]:
             int(node[1]),
             name,
             _VOLATILE.sub("*", name),
-            *_serial_and_place(path.resolve()),
-            _multiplexer(path.resolve()),
+            *_serial_and_place(path),
+            _multiplexer(path),
         )
-        for path in SYSFS.glob("i2c-*")
+        for path in map(Path.resolve, SYSFS.glob("i2c-*"))
         if (node := _NODE.fullmatch(path.name)) and (name := _read(path / "name"))
     }
 
@@ -168,9 +168,10 @@ def _serial_and_place(path: Path) -> tuple[str, str]:
 def _multiplexer(path: Path) -> tuple[int, str] | None:
     """Return a channel's parent bus, and the address or name of its multiplexer."""
     folder = path.parents[1]
-    link = folder / "mux_device"
+    if not (link := folder / "mux_device").is_symlink():
+        return None
     parent = next(filter(None, (_NODE.fullmatch(p.name) for p in folder.parents)), None)
-    if not (parent and link.is_symlink()):
+    if not parent:
         return None
     return int(parent[1]), link.readlink().name.removeprefix(f"{parent[1]}-")
 

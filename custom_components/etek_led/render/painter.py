@@ -13,7 +13,6 @@ from .waves import Wave
 TOE_SLOPE = 1 / 4 / 255
 # Round the hues: the LED that is full, and the one that rises or, in turn, falls.
 HUE_SIXTHS = [tuple(pair) for pair in ("RG", "GR", "GB", "BG", "BR", "RB")]
-MOST_MIXES = 128
 
 
 class Painter:
@@ -150,7 +149,8 @@ class Painter:
 
     def _mix(self, color: Color | int) -> Mix:
         if (mix := self._mixes.get(color)) is None:
-            if len(self._mixes) >= MOST_MIXES:
+            # Enough for a fade between two patterns, below a notification.
+            if len(self._mixes) > 3 * self.spec.pixel_count:
                 self._mixes.clear()
             mix = self._mixes[color] = (
                 mix_kelvin(color, self.spec)
