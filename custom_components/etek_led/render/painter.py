@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from .colors import BLACK, Color, Mix, balance, mix_color, mix_kelvin
-from .effects import Effect, Effects, Step, effects_for
+from .effects import NO_EFFECT, Effect, Effects, Step, effects_for
 from .look import Look
 from .spec import LightSpec
 from .waves import Wave
@@ -51,6 +51,12 @@ class Painter:
             return shares
         filled = look.level * count / 100
         return self._dim(shares, [min(max(filled - i, 0), 1) for i in range(count)])
+
+    def plain(self, look: Look) -> list[float]:
+        """Return its picture at full, if that is still and in step with the share."""
+        if look.effect != NO_EFFECT or self._mix(look.kelvin or look.color).peak < 255:
+            return []
+        return self._still(look, 1, self.spec.pixel_count)
 
     def stride(self, look: Look, time: float) -> tuple[float, bool] | None:
         """Return until when its effect is still or moves one way, and if it moves."""

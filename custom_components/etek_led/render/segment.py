@@ -25,13 +25,15 @@ class Segment:
         self.due = MOVING
         self.outlook = STILL
         self._painter = lamp.painter
+        self._full = lamp.painter.spec.full
+        self._most = ladder.full / (self._full or 1)
         self._ladder = ladder
         self._cap = cap
         self._pixels = wiring.pixels
         self._view: View | None = None
         self._levels: list[Level] = []
         self._is_slow = False
-        self._outlook_until = -inf
+        self._outlook_until = self._planned_at = -inf
         self._slots = _as_range([output - first_output for output in wiring.outputs])
         colors = lamp.painter.spec.colors
         self._width = width = len(colors)
@@ -66,8 +68,10 @@ class Segment:
             return
         before, self._levels = self._levels, self.layer.levels(scale)
         self.due = MOVING
+        # After a slow round, the next may be for the same time, and so prove nothing.
+        is_later, self._planned_at = time > self._planned_at + FRAME_SECONDS / 2, time
         # Looking ahead would double the work of what changes with every frame.
-        if self._is_slow or self._levels == before:
+        if self._is_slow or (is_later and self._levels == before):
             self.due = self._next_change(time, scale)
             self._is_slow = self.due > time + 2 * FRAME_SECONDS
 
@@ -92,14 +96,13 @@ class Segment:
         else:
             shares = [drawn[source] for source in sources]
         # In the light's own mA, so that equal pixels are equal on any chip.
-        full = self._painter.spec.full
-        if (most := self._ladder.full / full) < 1:
+        if (most := self._most) < 1:
             shares = [  # a pixel past this chip's limit dims whole, to keep its hue
                 share * most / max(*pixel, most)
                 for pixel in batched(shares, self._width, strict=True)
                 for share in pixel
             ]
-        return Layer(self._slots, self._width, self._ladder, shares, full)
+        return Layer(self._slots, self._width, self._ladder, shares, self._full)
 
 
 def _as_range(places: list[int]) -> Sequence[int]:

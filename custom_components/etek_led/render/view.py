@@ -38,6 +38,10 @@ class View:
             for brightness, weight in (stack.dimming.source if stack.dimming else ())
         )
         self._seen_before = min(before, 1)  # stored weights may be damaged
+        # A fade of the brightness alone, the commonest of all, only scales a picture.
+        self._plain: list[float] = []
+        if stack.dimming and not (stack.blending or stack.notifications):
+            self._plain = painter.plain(look)
 
     def needs_power(self, time: float) -> bool:
         """Whether it is lit, or may be without a further command."""
@@ -75,6 +79,9 @@ class View:
 
     def draw(self, time: float) -> list[float]:
         """Return a share for each output of all the light's pixels."""
+        if self._plain:
+            share = self.share(time)
+            return [share * part for part in self._plain]
         painter = self._painter
         width = len(painter.spec.colors)
         notes, bare = self._visible(time)

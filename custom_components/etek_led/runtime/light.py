@@ -143,6 +143,8 @@ class Light(Lamp):
 
     @callback
     def _clear_away(self, _now: object) -> None:
+        ids = self.notification_ids
         # Timers may fire a hair early.
         self.update(self.stack.at(max(self._hass.loop.time(), self._next_end)))
-        self.publish()
+        if self.notification_ids != ids:
+            self.publish()
