@@ -42,7 +42,7 @@ def test_a_steps_pixels_are_labelled(visit, shoot):
     page = visit("/config/tools/action?service=etek_led.save_effect")
     page.get_by_role("checkbox", name="Steps").press("Space")
     page.get_by_role("button", name="Add", exact=True).click()
-    page.locator("dialog-form").get_by_role("button", name="Add", exact=True).click()
+    page.locator("dialog-form ha-form").get_by_role("button", name="Add").click()
     expect(page.get_by_role("spinbutton", name="Number of pixels")).to_be_visible()
     shoot(page, "action-step-pixel")
 
