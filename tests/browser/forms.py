@@ -1,5 +1,6 @@
 """Fills in the dialogs that add and change chips and lights."""
 
+from contextlib import suppress
 import re
 
 from playwright.sync_api import expect
@@ -34,5 +35,11 @@ def pick(page, picker, name):
     """Choose from a picker's list, and let it close, which moves the focus."""
     picker.click()
     option = page.get_by_role("option", name=name).first
+    # A picker on a page that is still loading can miss the click.
+    for _ in range(4):
+        with suppress(AssertionError):
+            expect(option).to_be_visible(timeout=7_000)
+            break
+        picker.click(force=True)
     option.click()
     expect(option).to_be_hidden()
