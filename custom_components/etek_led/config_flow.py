@@ -26,7 +26,7 @@ from .driver.adapters import adapter_at, list_adapters, parse_bus
 from .driver.chip import Chip
 from .driver.errors import DriverError
 from .driver.models import MODELS
-from .flows.chip_forms import bus_form, chip_form, layout_form
+from .flows.chip_forms import address_choices, bus_form, chip_form, layout_form
 from .flows.extension import ExtensionFlow
 from .flows.fields import least_milliamps
 from .flows.layouts import layout_lights
@@ -219,7 +219,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             for entry in self._async_current_entries(include_ignore=False)
             if entry.data.get(CONF_ADAPTER) == self._data[CONF_ADAPTER]
         }
-        addresses = [f"{address:#04x}" for address in chip.addresses]
+        addresses = address_choices(chip)
         free = (address for address in addresses if address not in taken)
         own: str | None = self._data.get(CONF_ADDRESS)
         return own or next(free, addresses[0])

@@ -39,9 +39,14 @@ def bus_form(adapters: list[Adapter], *, with_model: bool) -> vol.Schema:
     return vol.Schema(fields)
 
 
+def address_choices(chip: type[Chip]) -> list[str]:
+    """Return the model's addresses, as the form offers and an entry stores them."""
+    return [f"{address:#04x}" for address in chip.addresses]
+
+
 def chip_form(chip: type[Chip], stored: Mapping[str, Any]) -> vol.Schema:
     """The address, and what sets the current. What is left out stays as stored."""
-    addresses = [f"{address:#04x}" for address in chip.addresses]
+    addresses = address_choices(chip)
     address = stored.get(CONF_ADDRESS, addresses[0])
     r_ext = format_ohms(stored.get("r_ext", chip.example_r_ext))
     fields: VolDictType = {

@@ -83,7 +83,8 @@ class ExtensionFlow(OutputsFlow):
         if "max_current" in form:
             self.check_limit(form["max_current"])
             data["max_current"] = form["max_current"]
-        self.check_inherited(self.chip, limit_of(self.hass, data))
+        else:
+            self.check_inherited(self.chip, limit_of(self.hass, data))
         data[CONF_ORDER] = self._make_room(light, form.get(CONF_ORDER))
         return f"{name} + {name_outputs(outputs)}", data
 

@@ -9,7 +9,7 @@ from homeassistant.const import CONF_NAME
 from homeassistant.helpers.selector import TextSelector
 from homeassistant.helpers.typing import VolDictType
 
-from ..render.spec import RGB, LightSpec
+from ..render.spec import RGB, TYPED_KELVIN, LightSpec
 from ..storage.entries import ChipConfig
 from ..storage.subentries import can_extend, extensions_of, read_spec
 from ..typed.errors import FormError
@@ -20,7 +20,7 @@ from .subentry import OutputsFlow
 # In lower case, as translation keys must be.
 KINDS = ("rgb", "w", "grb", "bgr", "rgbw", "grbw", "rgbcw", "cw")
 KIND_BY_SIZE = {5: "RGBCW", 4: "RGBW", 3: "RGB", 2: "CW"}
-_KELVIN = vol.All(number(1000, 20000, "K", 1), vol.Coerce(int))
+_KELVIN = vol.All(number(*TYPED_KELVIN, "K", 1), vol.Coerce(int))
 TUNING = "tuning"
 TUNING_FIELDS = {
     "start_state": choice(("restore", "off", "on"), "start_state"),

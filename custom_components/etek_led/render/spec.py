@@ -7,6 +7,8 @@ RGB = frozenset("RGB")
 # What a light without two whites offers. It takes anything within KELVIN_LIMITS.
 USUAL_KELVIN = (2000, 6500)
 KELVIN_LIMITS = (1000, 40000)
+# What our own forms and actions accept.
+TYPED_KELVIN = (1000, 20000)
 
 
 @dataclass(frozen=True, kw_only=True)

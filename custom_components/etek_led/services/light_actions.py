@@ -26,6 +26,7 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..render.colors import BLACK, Color, as_color
 from ..render.effects import LEVEL, NO_EFFECT, PIXELS
+from ..render.spec import TYPED_KELVIN
 from ..render.stack import DEFAULT_PRIORITY, PRIORITIES
 from ..runtime.commands import async_apply
 from ..runtime.light import Light
@@ -45,7 +46,7 @@ _BRIGHTNESS: VolDictType = {
     vol.Exclusive(ATTR_BRIGHTNESS, "brightness"): number(int, 1, 255),
 }
 _COLOR: VolDictType = COLOR_FIELDS | {
-    vol.Exclusive(ATTR_COLOR_TEMP_KELVIN, "color"): number(int, 1000, 20000),
+    vol.Exclusive(ATTR_COLOR_TEMP_KELVIN, "color"): number(int, *TYPED_KELVIN),
 }
 _AS_IN_TURN_ON = {
     *(ATTR_BRIGHTNESS, ATTR_BRIGHTNESS_PCT, ATTR_COLOR_TEMP_KELVIN, ATTR_TRANSITION)
