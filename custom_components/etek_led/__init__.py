@@ -11,18 +11,18 @@ from homeassistant.helpers.event import async_track_entity_registry_updated_even
 from homeassistant.helpers.typing import ConfigType
 
 from .blueprints import async_setup_blueprints
-from .card import async_setup_card
-from .const import CONF_POWER_SWITCH, DOMAIN
-from .coordinator import EtekConfigEntry, EtekCoordinator
-from .driver.errors import DriverError
-from .runtime.buses import get_buses
-from .runtime.fingerprints import (
+from .buses.fingerprints import (
     async_current_config,
     async_follow_adapter,
     other_owner,
 )
-from .runtime.lights import DATA_LIGHTS, Lights
-from .runtime.repair_issues import async_clear_bus_issue, async_setup_issues
+from .buses.pool import get_buses
+from .card import async_setup_card
+from .const import CONF_POWER_SWITCH, DOMAIN
+from .coordinator import EtekConfigEntry, EtekCoordinator
+from .driver.errors import DriverError
+from .issues import async_clear_bus_issue, async_setup_issues
+from .lights.registry import DATA_LIGHTS, LightRegistry
 from .services import async_setup_services
 from .storage.entries import ChipConfig
 from .storage.memory import Memory
@@ -41,7 +41,7 @@ async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     """Register what all chips share."""
     memory = Memory(hass)
     await memory.async_load()
-    hass.data[DATA_LIGHTS] = lights = Lights(hass, memory)
+    hass.data[DATA_LIGHTS] = lights = LightRegistry(hass, memory)
     lights.async_start()
     async_setup_services(hass)
     async_setup_card(hass)
@@ -64,16 +64,16 @@ async def async_setup_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> bool
         await coordinator.async_shutdown()
 
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, stop))
-    if switch := coordinator.config.power_switch:
+    if switch := coordinator.chip.config.power_switch:
         follow = partial(_async_follow_renamed_switch, hass, entry)
         entry.async_on_unload(
             async_track_entity_registry_updated_event(hass, switch, follow)
         )
 
-    coordinator.async_attach()
+    coordinator.chip.async_attach()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
-    await coordinator.async_start()
+    await coordinator.chip.async_start()
     return True
 
 
@@ -94,10 +94,10 @@ async def async_remove_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> Non
 
 
 async def _async_entry_updated(hass: HomeAssistant, entry: EtekConfigEntry) -> None:
-    if (config := ChipConfig.from_entry(entry)) != entry.runtime_data.config:
+    if (config := ChipConfig.from_entry(entry)) != entry.runtime_data.chip.config:
         if not config.power_switch:  # any that we have turned off would stay so
             with suppress(HomeAssistantError):
-                await entry.runtime_data.async_power_up()
+                await entry.runtime_data.chip.async_power_up()
         hass.config_entries.async_schedule_reload(entry.entry_id)
 
 

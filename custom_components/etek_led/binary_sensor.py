@@ -14,7 +14,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.inspection import BROKEN, Verdict
 from .entity import EtekEntity, MeterEntity, async_add_per_light
-from .runtime.light import Light
+from .lights.light import Light
 from .storage.subentries import Part
 
 PARALLEL_UPDATES = 0
@@ -41,7 +41,7 @@ async def async_setup_entry(
         coordinator,
         async_add_entities,
         ProblemSensor,
-        lambda light: light.finds_faults,
+        lambda light: light.has_readable_chip,
     )
 
 
@@ -51,7 +51,7 @@ class LimitingSensor(MeterEntity, BinarySensorEntity):
     @property
     @override
     def is_on(self) -> bool:
-        return self.coordinator.reading.limiting
+        return self._chip.reading.limiting
 
 
 class ProblemSensor(EtekEntity, BinarySensorEntity):

@@ -14,7 +14,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .entity import EtekEntity
-from .runtime.registry import TEST_KEY
+from .storage.unique_ids import TEST_KEY
 
 PARALLEL_UPDATES = 1
 
@@ -35,11 +35,12 @@ async def async_setup_entry(
 ) -> None:
     """Add the buttons of a chip that has these abilities."""
     coordinator = entry.runtime_data
-    if coordinator.finds_faults:
+    chip = coordinator.chip
+    if chip.config.driver.readable:
         async_add_entities(
             [
-                EtekButton(coordinator, TEST_LEDS, coordinator.async_test_leds),
-                EtekButton(coordinator, RESET, coordinator.async_reset),
+                EtekButton(coordinator, TEST_LEDS, chip.async_test_leds),
+                EtekButton(coordinator, RESET, chip.async_reset),
             ]
         )
 

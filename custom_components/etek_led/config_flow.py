@@ -13,9 +13,13 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL, CONF_NAME
 from homeassistant.core import callback
 
+from .buses.fingerprints import async_follow_adapter, other_owner
+from .buses.pool import get_buses
+from .chips.power import ChipPower
 from .const import (
     CONF_ADAPTER,
     CONF_BUS,
+    CONF_LIGHT_ID,
     DOMAIN,
     ENTRY_VERSION,
     SIMULATED,
@@ -23,7 +27,7 @@ from .const import (
     SUBENTRY_LIGHT,
 )
 from .driver.adapters import adapter_at, list_adapters, parse_bus
-from .driver.chip import Chip
+from .driver.base import Driver
 from .driver.errors import DriverError
 from .driver.models import MODELS
 from .flows.chip_forms import address_choices, bus_form, chip_form, layout_form
@@ -33,11 +37,8 @@ from .flows.layouts import layout_lights
 from .flows.light import LightFlow
 from .flows.options import ChipOptionsFlow
 from .flows.summary import async_summary
-from .runtime.buses import get_buses
-from .runtime.fingerprints import async_follow_adapter, other_owner
-from .runtime.power import Supply
 from .storage.entries import ChipConfig
-from .storage.subentries import limit_of
+from .storage.subentries import limit_of, parts_of
 from .typed.errors import FormError
 from .typed.resistor import format_ohms, parse_ohms
 
@@ -212,7 +213,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             return err.reason
         return None
 
-    def _free_address(self, chip: type[Chip]) -> str:
+    def _free_address(self, chip: type[Driver]) -> str:
         """Return the chip's own address, or else the first that no other chip has."""
         taken = {
             entry.data[CONF_ADDRESS]
@@ -241,8 +242,10 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         least = least_milliamps(chip.least_limit(settings))
         if not chip.ladder(settings).full:
             raise FormError("max_current", "current_too_low", least=least)
-        for light in self._entry.subentries.values() if self._entry else ():
-            if not chip.ladder(settings, limit_of(self.hass, light.data)).full:
+        for light in parts_of(self._entry) if self._entry else ():
+            light_id = light.data.get(CONF_LIGHT_ID, light.subentry_id)
+            limit = limit_of(self.hass, light_id, light.data.get("max_current"))
+            if not chip.ladder(settings, limit).full:
                 raise FormError(
                     "max_current",
                     "light_current_too_low",
@@ -256,10 +259,10 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             raise FormError(CONF_ADDRESS, "already_configured", chip=owner.title)
         if self._entry and self._entry.unique_id == config.unique_id:
             return
-        power = Supply(self.hass, config.power_settle).through(config.power_switch)
+        power = ChipPower(self.hass, config.power_settle)
         try:
-            with power as supply:
-                await supply.async_require()
+            with power.through(config.power_switch):
+                await power.async_require()
                 async with get_buses(self.hass).chip(config) as (chip, writer):
                     await writer.async_run(chip.probe)
         except DriverError as err:

@@ -3,7 +3,7 @@
 import logging
 from typing import Final
 
-from homeassistant.util.signal_type import SignalType
+from homeassistant.util.signal_type import SignalType, SignalTypeFormat
 
 DOMAIN: Final = "etek_led"
 LOGGER = logging.getLogger(__package__)
@@ -22,5 +22,9 @@ CONF_ORDER: Final = "order"
 CONF_POWER_SETTLE: Final = "power_settle"
 CONF_POWER_SWITCH: Final = "power_switch"
 
-# Carries the entry ID of a chip whose picture may have changed.
+# Carries the entry ID of a chip on which something that the card draws has changed.
 SIGNAL_CHANGED = SignalType[str](f"{DOMAIN}_changed")
+# Formatted with a light's subentry ID: the light's state may have changed.
+SIGNAL_LIGHT = SignalTypeFormat[()](f"{DOMAIN}_light_{{}}")
+# Formatted with a chip's entry ID: its meter has a new reading.
+SIGNAL_READING = SignalTypeFormat[()](f"{DOMAIN}_reading_{{}}")

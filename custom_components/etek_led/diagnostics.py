@@ -11,7 +11,7 @@ from homeassistant.core import HomeAssistant
 from .const import CONF_ADAPTER
 from .coordinator import EtekConfigEntry
 from .driver.adapters import list_adapters
-from .runtime.lights import DATA_LIGHTS
+from .lights.registry import DATA_LIGHTS
 
 
 async def async_get_config_entry_diagnostics(
@@ -26,14 +26,14 @@ async def async_get_config_entry_diagnostics(
     }
     if entry.state is not ConfigEntryState.LOADED:
         return report
-    coordinator = entry.runtime_data
+    chip = entry.runtime_data.chip
     lights = hass.data[DATA_LIGHTS].on_chip(entry.entry_id)
     return {
         **report,
-        **await coordinator.async_describe(),
-        "available": coordinator.last_update_success,
-        "verdicts": coordinator.verdicts if coordinator.finds_faults else None,
-        "brightness_cap": coordinator.cap,
+        **await chip.async_describe(),
+        "available": chip.available,
+        "verdicts": chip.verdicts if chip.config.driver.readable else None,
+        "brightness_cap": chip.cap,
         "lights": [
             {
                 "settings": (asdict(light.spec) if light else {}) | asdict(part),

@@ -6,14 +6,15 @@ from typing import override
 from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .const import DOMAIN
+from .const import DOMAIN, SIGNAL_READING
 from .coordinator import EtekCoordinator
-from .runtime.light import Light
-from .runtime.registry import unique_id
+from .lights.light import Light
+from .storage.unique_ids import unique_id
 
 
 class EtekEntity(CoordinatorEntity[EtekCoordinator]):
@@ -28,6 +29,7 @@ class EtekEntity(CoordinatorEntity[EtekCoordinator]):
         light_id: str | None = None,
     ) -> None:
         super().__init__(coordinator)
+        self._chip = coordinator.chip
         self.entity_description = description
         owner = light_id or coordinator.config_entry.entry_id
         self._attr_translation_key = description.key
@@ -50,8 +52,9 @@ class MeterEntity(EtekEntity):
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
+        signal = SIGNAL_READING.format(self._chip.entry.entry_id)
         self.async_on_remove(
-            self.coordinator.async_add_reading_listener(self.async_write_ha_state)
+            async_dispatcher_connect(self.hass, signal, self.async_write_ha_state)
         )
 
 
@@ -68,7 +71,7 @@ def async_add_per_light(
 
     @callback
     def follow() -> None:
-        for light in coordinator.lights:
+        for light in coordinator.chip.lights:
             if wanted(light) and light.key not in added:
                 added[light.key] = create(coordinator, light)
                 async_add_entities([added[light.key]], config_subentry_id=light.key)

@@ -11,19 +11,20 @@ from homeassistant.components.light import (
     LightEntityFeature,
 )
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoreEntity
 
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .entity import EtekEntity, async_add_per_light
+from .lights.changes import flash, turn_off, turn_on
+from .lights.commands import Change, async_apply
+from .lights.effect_names import read_effect_leniently
+from .lights.light import Light
+from .lights.registry import DATA_LIGHTS
 from .render.effects import NO_EFFECT
 from .render.stack import Stack
-from .runtime.commands import Change, async_apply
-from .runtime.light import Light
-from .runtime.lights import DATA_LIGHTS
-from .runtime.registry import LIGHT_KEY
-from .services.changes import flash, turn_off, turn_on
-from .services.effect_names import read_effect_leniently
+from .storage.unique_ids import LIGHT_KEY
 
 # The writer serialises, and commands must reach it together to share a frame.
 PARALLEL_UPDATES = 0
@@ -67,7 +68,11 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        self.async_on_remove(self._light.add_listener(self.async_write_ha_state))
+        self.async_on_remove(
+            async_dispatcher_connect(
+                self.hass, self._light.signal, self.async_write_ha_state
+            )
+        )
         restored = await self.async_get_last_extra_data()
         self._light.take_over(restored and restored.as_dict())
 

@@ -47,20 +47,20 @@ class BrightnessCap(EtekEntity, NumberEntity, RestoreEntity):
         stored = await self.async_get_last_extra_data()
         match stored and stored.as_dict():
             case {"native_value": int() | float() as cap} if 0 <= cap <= 100:
-                self.coordinator.restore_cap(cap)
+                self._chip.restore_cap(cap)
             case _:
-                self.coordinator.restore_cap(None)
+                self._chip.restore_cap(None)
 
     @property
     @override
     def native_value(self) -> float:
-        return self.coordinator.cap
+        return self._chip.cap
 
     @override
     async def async_set_native_value(self, value: float) -> None:
-        await self.coordinator.async_set_cap(value)
+        await self._chip.async_set_cap(value)
 
     @override
     async def _async_disabled(self) -> None:
         with suppress(HomeAssistantError):
-            await self.coordinator.async_set_cap(100)
+            await self._chip.async_set_cap(100)

@@ -15,7 +15,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.inspection import Verdict
 from .entity import EtekEntity, MeterEntity
-from .runtime.registry import CURRENT_KEY
+from .storage.unique_ids import CURRENT_KEY
 
 PARALLEL_UPDATES = 0
 
@@ -52,7 +52,7 @@ async def async_setup_entry(
         CurrentSensor(coordinator, ESTIMATED_CURRENT),
         BusErrorSensor(coordinator, BUS_ERRORS),
     ]
-    if coordinator.finds_faults:
+    if coordinator.chip.config.driver.readable:
         sensors += (FaultCountSensor(coordinator, kind) for kind in FAULT_COUNTS)
     async_add_entities(sensors)
 
@@ -63,7 +63,7 @@ class CurrentSensor(MeterEntity, SensorEntity):
     @property
     @override
     def native_value(self) -> float:
-        return self.coordinator.reading.current
+        return self._chip.reading.current
 
 
 class BusErrorSensor(EtekEntity, SensorEntity):
@@ -72,7 +72,7 @@ class BusErrorSensor(EtekEntity, SensorEntity):
     @property
     @override
     def native_value(self) -> int:
-        return self.coordinator.bus_errors
+        return self._chip.bus_errors
 
 
 class FaultCountSensor(EtekEntity, SensorEntity):
@@ -85,7 +85,7 @@ class FaultCountSensor(EtekEntity, SensorEntity):
     @property
     @override
     def native_value(self) -> int | None:
-        if set(self.coordinator.verdicts.values()) <= {Verdict.UNTESTED}:
+        if set(self._chip.verdicts.values()) <= {Verdict.UNTESTED}:
             return None
         return len(self._having(self._verdict))
 
@@ -98,4 +98,4 @@ class FaultCountSensor(EtekEntity, SensorEntity):
         }
 
     def _having(self, verdict: Verdict) -> list[int]:
-        return [out for out, its in self.coordinator.verdicts.items() if its is verdict]
+        return [out for out, its in self._chip.verdicts.items() if its is verdict]

@@ -6,7 +6,7 @@ from pytest import approx
 from custom_components.etek_led.driver.et6037 import ET6037
 from custom_components.etek_led.driver.et6038 import ET6038
 from custom_components.etek_led.driver.settings import Settings
-from custom_components.etek_led.render.budget import Layer, fit
+from custom_components.etek_led.render.budget import WantedCurrents, fit
 
 ROUNDING = 1e-6
 limits = st.floats(0.1, 100)
@@ -46,7 +46,7 @@ def test_et6038_full_is_the_highest_pulse_within_both_limits(r_ext, asked, deep)
 def test_a_frame_fits_the_budget_and_uses_it(chip, shares, colors, budget):
     assume(all(share == 0 or share > 1e-9 for share in shares))
     ladder = chip.ladder(Settings(r_ext=chip.example_r_ext, max_current=45))
-    layer = Layer(range(18), len(colors), ladder, shares, ladder.full)
+    layer = WantedCurrents(range(18), len(colors), ladder, shares, ladder.full)
     frame = fit([layer], len(chip.outputs), budget)
     currents = [level.current for level in frame.levels[:18]]
     assert sum(currents) == approx(frame.total)

@@ -6,7 +6,7 @@ from unittest.mock import patch
 import pytest
 from pytest import approx
 
-from custom_components.etek_led.render.board import Board
+from custom_components.etek_led.render.chip_renderer import ChipRenderer
 from tests.support.bench import act
 
 RING = "light.chip_ring"
@@ -15,7 +15,7 @@ RING = "light.chip_ring"
 @pytest.fixture
 def frames():
     with patch.object(
-        Board, "render", autospec=True, side_effect=Board.render
+        ChipRenderer, "render", autospec=True, side_effect=ChipRenderer.render
     ) as render:
         yield render
 

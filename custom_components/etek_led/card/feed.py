@@ -19,8 +19,8 @@ from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..const import DOMAIN, LOGGER, SIGNAL_CHANGED
-from ..runtime.lights import DATA_LIGHTS
-from .watcher import Watcher
+from ..lights.registry import DATA_LIGHTS
+from .data import CardData
 
 UPDATE_SECONDS = 1 / 20
 
@@ -39,9 +39,9 @@ def websocket_subscribe(
     if entry is None:
         connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, "No such chip")
         return
-    if not Watcher(hass, connection.user).may_see_chip(entry):
+    if not CardData(hass, connection.user).may_see_chip(entry):
         raise Unauthorized(permission=POLICY_READ)
-    Feed(connection, msg["id"], lambda watcher: watcher.chip(entry)).start()
+    Feed(connection, msg["id"], lambda data: data.chip(entry)).start()
 
 
 @websocket_api.websocket_command(
@@ -53,12 +53,12 @@ def websocket_subscribe_light(
 ) -> None:
     """Send a light's picture, and from then on the parts of it that change."""
     entity_id = msg["entity_id"]
-    if not Watcher(hass, connection.user).may(POLICY_READ, entity_id):
+    if not CardData(hass, connection.user).may(POLICY_READ, entity_id):
         raise Unauthorized(entity_id=entity_id, permission=POLICY_READ)
     if not hass.data[DATA_LIGHTS].find(entity_id):
         connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, "No such light")
         return
-    Feed(connection, msg["id"], lambda watcher: watcher.light(entity_id)).start()
+    Feed(connection, msg["id"], lambda data: data.light(entity_id)).start()
 
 
 class Feed:
@@ -68,7 +68,7 @@ class Feed:
         self,
         connection: websocket_api.ActiveConnection,
         message_id: int,
-        picture: Callable[[Watcher], dict[str, Any]],
+        picture: Callable[[CardData], dict[str, Any]],
     ) -> None:
         self._connection = connection
         self._message_id = message_id
@@ -115,9 +115,9 @@ class Feed:
 
     @callback
     def _send(self) -> None:
-        watcher = Watcher(self._connection.hass, self._connection.user)
-        picture = self._picture(watcher)
-        self._chips = watcher.chips_seen
+        data = CardData(self._connection.hass, self._connection.user)
+        picture = self._picture(data)
+        self._chips = data.chips_seen
         changes = {k: v for k, v in picture.items() if v != self._sent.get(k)}
         if changes:
             self._sent |= changes

@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import inf
 from typing import ClassVar, override
 
-from .chip import Chip
+from .base import Driver
 from .device import Device
 from .levels import EPSILON, Ladder, Level
 from .registers import Registers
@@ -36,7 +36,7 @@ def _ladder(settings: Settings, most: float) -> Ladder:
     return Ladder(level for level in levels if level.current <= most + EPSILON)
 
 
-class ET6037(Chip):
+class ET6037(Driver):
     """18 outputs."""
 
     name = "ET6037"
@@ -45,7 +45,7 @@ class ET6037(Chip):
     rgb_groups: ClassVar[tuple[int, ...]] = (0, 3, 6, 9, 12, 15)
     example_r_ext = 1240
     least_r_ext = 100
-    settings_used = Chip.settings_used | {"supply_voltage", "burst_writes"}
+    settings_used = Driver.settings_used | {"supply_voltage", "burst_writes"}
     # The FIXBRIT registers, in the order of the outputs.
     banks: ClassVar[tuple[range, ...]] = (range(0x02, 0x14),)
 

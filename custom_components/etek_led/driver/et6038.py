@@ -7,7 +7,7 @@ from math import inf
 import time
 from typing import override
 
-from .chip import Chip
+from .base import Driver
 from .device import Device
 from .errors import WrongChipError
 from .inspection import Detection, Inspection
@@ -84,7 +84,7 @@ def _check_id(control2: int) -> None:
         raise WrongChipError(f"register 0x01 reads 0x{control2:02x}")
 
 
-class ET6038(Chip):
+class ET6038(Driver):
     """Every output stays enabled, so that switching one is only a change of duty."""
 
     name = "ET6038"
@@ -93,7 +93,7 @@ class ET6038(Chip):
     rgb_groups = tuple(range(1, 37, 3))
     example_r_ext = 6000
     least_r_ext = 500
-    settings_used = Chip.settings_used | {
+    settings_used = Driver.settings_used | {
         *("internal_resistor", "deep_dimming", "over_temperature", "headroom"),
         *("open_threshold", "short_threshold"),
         *("oscillator", "spread_spectrum", "spread_cycle"),

@@ -1,10 +1,10 @@
 """The supported chips, by the key that config entries store."""
 
-from .chip import Chip
+from .base import Driver
 from .et6037 import ET6034AY, ET6037
 from .et6038 import ET6038
 
-MODELS: dict[str, type[Chip]] = {
+MODELS: dict[str, type[Driver]] = {
     "et6034ay": ET6034AY,
     "et6037": ET6037,
     "et6038": ET6038,

@@ -12,7 +12,7 @@ from homeassistant.helpers.typing import VolDictType
 
 from ..const import CONF_BUS, SIMULATED
 from ..driver.adapters import Adapter
-from ..driver.chip import Chip
+from ..driver.base import Driver
 from ..driver.et6037 import OUTPUT_LIMITS
 from ..driver.models import MODELS
 from ..driver.settings import Settings
@@ -39,12 +39,12 @@ def bus_form(adapters: list[Adapter], *, with_model: bool) -> vol.Schema:
     return vol.Schema(fields)
 
 
-def address_choices(chip: type[Chip]) -> list[str]:
+def address_choices(chip: type[Driver]) -> list[str]:
     """Return the model's addresses, as the form offers and an entry stores them."""
     return [f"{address:#04x}" for address in chip.addresses]
 
 
-def chip_form(chip: type[Chip], stored: Mapping[str, Any]) -> vol.Schema:
+def chip_form(chip: type[Driver], stored: Mapping[str, Any]) -> vol.Schema:
     """The address, and what sets the current. What is left out stays as stored."""
     addresses = address_choices(chip)
     address = stored.get(CONF_ADDRESS, addresses[0])

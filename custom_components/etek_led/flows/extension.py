@@ -13,8 +13,8 @@ from homeassistant.helpers.selector import (
 )
 
 from ..const import CONF_LIGHT_ID, CONF_ORDER, DOMAIN
-from ..runtime.light import Light
-from ..runtime.lights import DATA_LIGHTS
+from ..lights.light import Light
+from ..lights.registry import DATA_LIGHTS
 from ..storage.subentries import can_extend, extensions_of, limit_of
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs, name_outputs, parse_colors
@@ -84,7 +84,7 @@ class ExtensionFlow(OutputsFlow):
             self.check_limit(form["max_current"])
             data["max_current"] = form["max_current"]
         else:
-            self.check_inherited(self.chip, limit_of(self.hass, data))
+            self.check_inherited(self.chip, limit_of(self.hass, light.key, None))
         data[CONF_ORDER] = self._make_room(light, form.get(CONF_ORDER))
         return f"{name} + {name_outputs(outputs)}", data
 

@@ -6,13 +6,13 @@ import re
 from homeassistant.config_entries import ConfigSubentryData
 
 from ..const import SUBENTRY_LIGHT
-from ..driver.chip import Chip
+from ..driver.base import Driver
 
 LAYOUTS = ("rgb", "channels", "ring", "none")
 
 
 def layout_lights(
-    layout: str, chip: type[Chip], title: str, order: str
+    layout: str, chip: type[Driver], title: str, order: str
 ) -> list[ConfigSubentryData]:
     """Return the layout's subentries, with RGB groups wired in this colour order."""
     groups = [range(first, first + 3) for first in chip.rgb_groups]

@@ -13,6 +13,7 @@ from homeassistant.config_entries import (
 )
 
 from ..storage.entries import ChipConfig
+from ..storage.subentries import parts_of
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs, parse_outputs
 from .fields import least_milliamps, milliamps
@@ -116,7 +117,7 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
         """Return the name of whatever else has each output."""
         return {
             output: other.title
-            for other in self._get_entry().subentries.values()
+            for other in parts_of(self._get_entry())
             if other is not self.edited
             for output in other.data["outputs"]
         }

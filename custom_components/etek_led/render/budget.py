@@ -18,7 +18,7 @@ LEAST_SCALE = 1e-6
 
 
 @dataclass(slots=True)
-class Layer:
+class WantedCurrents:
     """Pixels on a chip. A later layer covers an earlier one."""
 
     slots: Sequence[int]  # where each output is in the frame
@@ -66,20 +66,20 @@ class Frame(NamedTuple):
         return self.scale < 1
 
 
-def fit(layers: Sequence[Layer], size: int, budget: float) -> Frame:
+def fit(parts: Sequence[WantedCurrents], size: int, budget: float) -> Frame:
     """Return a frame that fits, with all outputs scaled alike and little to spare."""
-    wanted = sum([sum(layer.shares) * layer.full for layer in layers])
+    wanted = sum([sum(part.shares) * part.full for part in parts])
     scale = 1.0 if wanted <= NEARLY * budget else AIM * budget / wanted
     # Rounding makes the total a staircase in the scale, so the first guess can fail.
     too_much, margin = scale, FIRST_MARGIN
-    while not _fits(frame := _frame(layers, size, scale), budget):
+    while not _fits(frame := _frame(parts, size, scale), budget):
         if scale < LEAST_SCALE:
             return Frame([OFF] * size, 0.0, scale=0.0)
         too_much = scale
         scale *= min(AIM * budget / frame.total, 1 - margin)
         margin = min(2 * margin, 0.9)
     while frame.scale < CLOSE_ENOUGH * too_much and frame.total < CLOSE_ENOUGH * budget:
-        between = _frame(layers, size, (frame.scale + too_much) / 2)
+        between = _frame(parts, size, (frame.scale + too_much) / 2)
         if _fits(between, budget):
             frame = between
         else:
@@ -91,19 +91,19 @@ def _fits(frame: Frame, budget: float) -> bool:
     return frame.total <= budget and frame.pulses_fit
 
 
-def _frame(layers: Sequence[Layer], size: int, scale: float) -> Frame:
+def _frame(parts: Sequence[WantedCurrents], size: int, scale: float) -> Frame:
     levels = [OFF] * size
     pulses = 0.0
     for gentle in (False, True):
         most = 0.0
-        for layer in layers:
-            rounded, slots = layer.levels(scale, gentle=gentle), layer.slots
+        for part in parts:
+            rounded, slots = part.levels(scale, gentle=gentle), part.slots
             if isinstance(slots, range):
                 levels[slots.start : slots.stop] = rounded
             else:
                 for slot, level in zip(slots, rounded, strict=True):
                     levels[slot] = level
-            most += layer.ladder.full * len(slots)
+            most += part.ladder.full * len(slots)
         if most <= GROUND_LIMIT or (pulses := total_pulse(levels)) <= GROUND_LIMIT:
             break
     return Frame(levels, total_current(levels), pulses <= GROUND_LIMIT, scale)

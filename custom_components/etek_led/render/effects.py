@@ -24,7 +24,7 @@ TURN_STRIDES = 100
 type Effects = Mapping[str, Effect]
 
 
-class Step(NamedTuple):
+class EffectStep(NamedTuple):
     """It fades in from the step before, and is then held."""
 
     color: Color | None  # for every pixel, or else
@@ -33,11 +33,11 @@ class Step(NamedTuple):
     fade: float
 
 
-class Place(NamedTuple):
+class StepPosition(NamedTuple):
     """Where a loop of steps is."""
 
-    before: Step
-    step: Step
+    before: EffectStep
+    step: EffectStep
     progress: float  # of the fade between them
     left: float  # seconds of that fade, or else of the hold
 
@@ -47,7 +47,7 @@ class Effect:
     """Its methods take the effect's own time, with every speed applied."""
 
     base: str | None = None  # a wave's name, or else
-    steps: tuple[Step, ...] = ()
+    steps: tuple[EffectStep, ...] = ()
     speed: float = 1
     reverse: bool = False
     rotate: float | None = None  # seconds for one turn round the ring
@@ -74,7 +74,7 @@ class Effect:
             spec.has_rgb or self._hue_count <= 1
         )
 
-    def place(self, time: float, *, backwards: bool) -> Place:
+    def place(self, time: float, *, backwards: bool) -> StepPosition:
         """Find the step for this time."""
         steps, ends = self._loops[backwards]
         time %= ends[-1]
@@ -82,8 +82,10 @@ class Effect:
         step, left = steps[index], ends[index] - time
         if left > step.hold and step.fade and len(steps) > 1:
             left -= step.hold
-            return Place(steps[index - 1], step, max(1 - left / step.fade, 0), left)
-        return Place(step, step, 1, left if len(steps) > 1 else inf)
+            return StepPosition(
+                steps[index - 1], step, max(1 - left / step.fade, 0), left
+            )
+        return StepPosition(step, step, 1, left if len(steps) > 1 else inf)
 
     def stride(self, time: float, *, backwards: bool) -> tuple[float, bool]:
         """Return for how long it is still, or moves one way, and whether it moves."""
@@ -99,7 +101,7 @@ class Effect:
         return seconds, moves
 
     @cached_property
-    def _loops(self) -> list[tuple[tuple[Step, ...], list[float]]]:
+    def _loops(self) -> list[tuple[tuple[EffectStep, ...], list[float]]]:
         """The steps and when each ends, forwards and backwards."""
         return [
             (steps, list(accumulate(step.fade + step.hold for step in steps)))

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from .effects import LEVEL, NO_EFFECT, PIXELS
 from .look import Look
-from .painter import Painter
+from .look_renderer import LookRenderer
 from .stack import WAITING, Brightnesses, Fade, Stack
-from .view import View
+from .stack_renderer import StackRenderer
 
 LEAST_WEIGHT = 1e-5
 
@@ -23,10 +23,10 @@ class Command(NamedTuple):
 
 
 def commanded(
-    stack: Stack, command: Command, painter: Painter, now: float, start: float
+    stack: Stack, command: Command, renderer: LookRenderer, now: float, start: float
 ) -> Stack:
     """Return the stack after a command whose fades begin at `start`."""
-    old, new = stack.look, command.look.fitted(painter.spec, painter.effects)
+    old, new = stack.look, command.look.fitted(renderer.spec, renderer.effects)
     seconds, dimming, blending = command.seconds, stack.dimming, stack.blending
     if start == WAITING and not new.on:  # fading out is no reason to power up
         start, seconds = now, 0
@@ -43,8 +43,8 @@ def commanded(
     if (
         blending
         and not recolors
-        and _only_dims(old, painter)
-        and _only_dims(new, painter)
+        and _only_dims(old, renderer)
+        and _only_dims(new, renderer)
     ):
         source = replace(blending.source, effect=new.effect, since=new.since)
         blending = replace(blending, source=source)
@@ -53,7 +53,7 @@ def commanded(
         fades = fades and bool(is_lit and (blending or _colors(old) != _colors(new)))
         blending = None
         if fades:
-            blending = Fade(_source(stack, painter, now), start=start, seconds=seconds)
+            blending = Fade(_source(stack, renderer, now), start=start, seconds=seconds)
     return Stack(new, dimming, blending, stack.notifications)
 
 
@@ -61,9 +61,9 @@ def _colors(look: Look) -> Look:
     return replace(look.shown(), on=True, brightness=255)
 
 
-def _only_dims(look: Look, painter: Painter) -> bool:
+def _only_dims(look: Look, renderer: LookRenderer) -> bool:
     """Whether its effect, if any, can play over a change of colour."""
-    effect = painter.effects.get(look.effect)
+    effect = renderer.effects.get(look.effect)
     return look.effect not in {LEVEL, PIXELS} and not (effect and effect.sets_colors)
 
 
@@ -81,7 +81,7 @@ def _brightness(stack: Stack, now: float) -> Brightnesses:
     return tuple(item for item in weights.items() if item[1] > LEAST_WEIGHT)
 
 
-def _source(stack: Stack, painter: Painter, now: float) -> Look:
+def _source(stack: Stack, renderer: LookRenderer, now: float) -> Look:
     """Return the colours that show now."""
     look, fade = stack.look, stack.blending
     if not fade:
@@ -89,11 +89,11 @@ def _source(stack: Stack, painter: Painter, now: float) -> Look:
     if not (look.on and fade.progress(now)):
         return fade.source
     effect = NO_EFFECT
-    if look.effect == fade.source.effect and _only_dims(look, painter):
+    if look.effect == fade.source.effect and _only_dims(look, renderer):
         # It plays on, so it must not be frozen into the colours as well.
         effect = look.effect
         stack = stack.restyled(lambda look: replace(look, effect=NO_EFFECT))
-    view = View(stack, painter, 255, range(painter.spec.pixel_count))
-    share = max(view.share(now), painter.spec.dimmest)
-    mix = tuple(part / share for part in view.colors(now, share))
+    drawing = StackRenderer(stack, renderer, 255, range(renderer.spec.pixel_count))
+    share = max(drawing.share(now), renderer.spec.dimmest)
+    mix = tuple(part / share for part in drawing.colors(now, share))
     return replace(look, effect=effect, level=None, pixels=(), mix=mix)

@@ -6,7 +6,7 @@ from math import inf
 
 from .effects import NO_EFFECT
 from .look import Look
-from .painter import Painter
+from .look_renderer import LookRenderer
 from .waves import BLINK
 
 # The start of something that waits for a chip's power.
@@ -127,10 +127,10 @@ class Stack:
             )
         )
 
-    def fitted(self, painter: Painter) -> Stack:
+    def fitted(self, renderer: LookRenderer) -> Stack:
         """Keep as much as fits a light whose wiring or effects have changed."""
-        spec = painter.spec
-        stack = self.restyled(lambda look: look.fitted(spec, painter.effects))
+        spec = renderer.spec
+        stack = self.restyled(lambda look: look.fitted(spec, renderer.effects))
         mix = stack.blending.source.mix if stack.blending else ()
         if mix and len(mix) != spec.pixel_count * len(spec.colors):
             return replace(stack, blending=None)

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from .painter import Painter
+from .look_renderer import LookRenderer
 from .stack import Stack
 
 
 @dataclass(eq=False)
-class Lamp:
+class LightState:
     """A light's present data, which every chip with some of its pixels reads."""
 
-    painter: Painter
+    renderer: LookRenderer
     stack: Stack
 
 

@@ -7,8 +7,8 @@ from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, cal
 from homeassistant.helpers import config_validation as cv, service
 from homeassistant.helpers.typing import VolDictType
 
+from ..chips.chip import RunningChip
 from ..const import DOMAIN
-from ..coordinator import EtekCoordinator
 from ..typed.errors import invalid
 from . import light_actions, saved_effects
 from .fields import duration
@@ -58,10 +58,10 @@ async def _async_identify(call: ServiceCall) -> None:
     _, entry = service.async_get_device_and_config_entry(
         call.hass, DOMAIN, call.data[ATTR_DEVICE_ID]
     )
-    coordinator: EtekCoordinator = entry.runtime_data
-    outputs, output = coordinator.config.driver.outputs, call.data["output"]
+    chip: RunningChip = entry.runtime_data.chip
+    outputs, output = chip.config.driver.outputs, call.data["output"]
     if output not in outputs:
         raise invalid(
             "no_such_output", output=output, first=outputs[0], last=outputs[-1]
         )
-    await coordinator.async_identify(output, call.data["duration"])
+    await chip.async_identify(output, call.data["duration"])

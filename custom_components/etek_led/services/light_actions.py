@@ -24,18 +24,18 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 
+from ..lights import changes
+from ..lights.commands import async_apply
+from ..lights.effect_names import known_effect, offered_effect
+from ..lights.light import Light
+from ..lights.registry import DATA_LIGHTS
 from ..render.colors import BLACK, Color, as_color
 from ..render.effects import LEVEL, NO_EFFECT, PIXELS
 from ..render.spec import TYPED_KELVIN
 from ..render.stack import DEFAULT_PRIORITY, PRIORITIES
-from ..runtime.commands import async_apply
-from ..runtime.light import Light
-from ..runtime.lights import DATA_LIGHTS
 from ..typed.colors import read_pixels, read_rgb
 from ..typed.errors import FormError, echo, invalid
 from ..typed.outputs import parse_outputs
-from . import changes
-from .effect_names import known_effect, offered_effect
 from .fields import COLOR_FIELDS, PACE_FIELDS, WEEK_SECONDS, duration, number, read_name
 from .targets import async_available, async_reached
 

@@ -11,14 +11,14 @@ from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 
+from ..lights.commands import async_apply
+from ..lights.effect_names import RESERVED, saved_name
+from ..lights.registry import DATA_LIGHTS
 from ..render.colors import as_color
-from ..render.effects import BUILT_IN, Effect, Step
+from ..render.effects import BUILT_IN, Effect, EffectStep
 from ..render.look import Look
-from ..runtime.commands import async_apply
-from ..runtime.lights import DATA_LIGHTS
 from ..typed.colors import as_list, read_pixels, read_rgb
 from ..typed.errors import echo, invalid
-from .effect_names import RESERVED, saved_name
 from .fields import COLOR_FIELDS, PACE_FIELDS, WEEK_SECONDS, number, read_name
 
 MOST_EFFECTS = 100
@@ -111,7 +111,7 @@ def _chosen_name(call: ServiceCall) -> str:
     return name
 
 
-def _read_step(place: int, typed: object) -> Step:
+def _read_step(place: int, typed: object) -> EffectStep:
     if not isinstance(typed, dict):
         typed = {ATTR_RGB_COLOR: typed}
     try:
@@ -132,7 +132,7 @@ def _read_step(place: int, typed: object) -> Step:
     hold = data.get("hold", 0 if data["fade"] else DEFAULT_HOLD_SECONDS)
     if hold + data["fade"] < SHORTEST_STEP_SECONDS - 1e-9:
         raise invalid("step_too_short", step=place)
-    return Step(color, tuple(map(as_color, pixels)), hold, data["fade"])
+    return EffectStep(color, tuple(map(as_color, pixels)), hold, data["fade"])
 
 
 def _as_action_data(name: str, effect: Effect) -> dict[str, Any]:

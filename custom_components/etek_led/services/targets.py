@@ -17,8 +17,8 @@ from homeassistant.helpers.target import (
     async_extract_referenced_entity_ids,
 )
 
-from ..runtime.light import Light
-from ..runtime.lights import DATA_LIGHTS
+from ..lights.light import Light
+from ..lights.registry import DATA_LIGHTS
 from ..typed.errors import invalid
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import voluptuous as vol
 
-from ..render.effects import SPEEDS, Effect, Step
+from ..render.effects import SPEEDS, Effect, EffectStep
 from ..render.waves import WAVES
 from .values import COLOR, Reader, between, sequence
 
@@ -44,7 +44,7 @@ def read_effect(data: object, reader: Reader) -> Effect | None:
 
 def _read(data: object) -> Effect:
     found = _EFFECT(data)
-    steps = tuple(Step(**step) for step in found["steps"])
+    steps = tuple(EffectStep(**step) for step in found["steps"])
     if not (found["base"] or (steps and all(step.hold + step.fade for step in steps))):
         raise vol.Invalid("an effect needs a base, or steps that take time")
     return Effect(**found | {"steps": steps})

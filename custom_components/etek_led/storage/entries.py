@@ -8,7 +8,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL
 
 from ..const import CONF_ADAPTER, CONF_BUS, CONF_POWER_SETTLE, CONF_POWER_SWITCH, DOMAIN
-from ..driver.chip import Chip
+from ..driver.base import Driver
 from ..driver.errors import DriverError
 from ..driver.models import MODELS
 from ..driver.settings import Settings
@@ -48,7 +48,7 @@ class ChipConfig:
         return cls.from_data({**entry.data, **entry.options})
 
     @property
-    def driver(self) -> type[Chip]:
+    def driver(self) -> type[Driver]:
         """The model's driver class."""
         return MODELS[self.model]
 

@@ -7,7 +7,13 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant
 
-from ..const import CONF_LIGHT_ID, CONF_ORDER, DOMAIN
+from ..const import (
+    CONF_LIGHT_ID,
+    CONF_ORDER,
+    DOMAIN,
+    SUBENTRY_EXTENSION,
+    SUBENTRY_LIGHT,
+)
 from ..render.spec import LightSpec
 from ..render.wiring import Wiring
 from .entries import ChipConfig
@@ -23,7 +29,7 @@ class Part(Wiring):
     subentry_id: str
     light_id: str  # the light's subentry
     order: int  # 0 for the light's own pixels
-    finds_faults: bool
+    readable: bool  # whether its chip can be read, and so finds broken LEDs
 
     @property
     def is_extension(self) -> bool:
@@ -42,7 +48,7 @@ def read_part(entry: ConfigEntry, config: ChipConfig, subentry: ConfigSubentry) 
         subentry_id=subentry.subentry_id,
         light_id=data.get(CONF_LIGHT_ID, subentry.subentry_id),
         order=data.get(CONF_ORDER, 0),
-        finds_faults=config.driver.readable,
+        readable=config.driver.readable,
     )
 
 
@@ -77,12 +83,15 @@ def extensions_of(
     return sorted(found, key=lambda pair: pair[1].data[CONF_ORDER])
 
 
-def limit_of(hass: HomeAssistant, data: Mapping[str, Any]) -> float | None:
-    """Return a light's or an extension's limit. An extension may have its light's."""
-    limit: float | None = data.get("max_current")
+def limit_of(hass: HomeAssistant, light_id: str, own: float | None) -> float | None:
+    """Return the current limit of a part of a light: its own, or else the light's."""
     for entry in hass.config_entries.async_entries(DOMAIN):
-        if limit is None and (
-            light := entry.subentries.get(data.get(CONF_LIGHT_ID, ""))
-        ):
-            limit = light.data.get("max_current")
-    return limit
+        if own is None and (light := entry.subentries.get(light_id)):
+            own = light.data.get("max_current")
+    return own
+
+
+def parts_of(entry: ConfigEntry) -> list[ConfigSubentry]:
+    """Return the subentries that use a chip's outputs: lights and extensions."""
+    kinds = {SUBENTRY_LIGHT, SUBENTRY_EXTENSION}
+    return [sub for sub in entry.subentries.values() if sub.subentry_type in kinds]

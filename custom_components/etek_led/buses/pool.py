@@ -11,8 +11,8 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, SIMULATED
 from ..driver.adapters import Adapter
+from ..driver.base import Driver
 from ..driver.bus import Bus
-from ..driver.chip import Chip
 from ..driver.device import Device
 from ..driver.port import Port, open_linux
 from ..simulator.wire import SimulatedPort, Wire
@@ -22,10 +22,10 @@ from .writer import BusWriter
 # A thread that is stuck in a transfer closes the bus by itself if it ever returns.
 JOIN_SECONDS = 1.5
 
-DATA_BUSES: HassKey[Buses] = HassKey(f"{DOMAIN}_buses")
+DATA_BUSES: HassKey[BusPool] = HassKey(f"{DOMAIN}_buses")
 
 
-class Buses:
+class BusPool:
     """One writer per adapter, for as long as anyone uses it."""
 
     def __init__(self, hass: HomeAssistant) -> None:
@@ -56,7 +56,7 @@ class Buses:
                 )
 
     @asynccontextmanager
-    async def chip(self, config: ChipConfig) -> AsyncIterator[tuple[Chip, BusWriter]]:
+    async def chip(self, config: ChipConfig) -> AsyncIterator[tuple[Driver, BusWriter]]:
         """Use a chip's driver, with the writer that must make every call to it."""
         if config.adapter == SIMULATED:
             self.simulated.fit(config.address, config.model, config.settings.r_ext)
@@ -69,6 +69,6 @@ class Buses:
 
 
 @singleton(DATA_BUSES)
-def get_buses(hass: HomeAssistant) -> Buses:
+def get_buses(hass: HomeAssistant) -> BusPool:
     """Return the buses of this Home Assistant."""
-    return Buses(hass)
+    return BusPool(hass)

@@ -1,4 +1,6 @@
-"""The repair issues: a bus that cannot be found, an extension without its light."""
+"""Raises and withdraws the issues that Home Assistant lists under Repairs."""
+
+from collections.abc import Mapping
 
 from homeassistant.config_entries import (
     SIGNAL_CONFIG_ENTRY_CHANGED,
@@ -9,10 +11,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
-from ..const import CONF_BUS, DOMAIN
-from ..storage.subentries import Part
-
-DARK_EXTENSION = "dark_extension"
+from .const import CONF_BUS, DOMAIN
 
 
 @callback
@@ -50,26 +49,27 @@ def async_clear_bus_issue(hass: HomeAssistant, entry: ConfigEntry) -> None:
 
 
 @callback
-def async_report_dark_extensions(hass: HomeAssistant, parts: list[Part]) -> None:
-    """Have an issue for each of these extensions, and for no other."""
-    wanted = {f"{DARK_EXTENSION}_{part.subentry_id}": part for part in parts}
-    for domain, issue_id in list(ir.async_get(hass).issues):
-        is_ours = domain == DOMAIN and issue_id.startswith(DARK_EXTENSION)
-        if is_ours and issue_id not in wanted:
+def async_report_issues(
+    hass: HomeAssistant, kind: str, issues: Mapping[str, Mapping[str, str]]
+) -> None:
+    """Raise these issues, and withdraw every other issue of the same kind.
+
+    `kind` is the translation key. `issues` has each issue's placeholders, under the
+    ID of whatever the issue is about.
+    """
+    wanted = {f"{kind}_{subject}": details for subject, details in issues.items()}
+    for (domain, issue_id), issue in list(ir.async_get(hass).issues.items()):
+        if (domain, issue.translation_key) == (DOMAIN, kind) and issue_id not in wanted:
             ir.async_delete_issue(hass, DOMAIN, issue_id)
-    for issue_id, part in wanted.items():
-        entry = hass.config_entries.async_get_known_entry(part.entry_id)
+    for issue_id, details in wanted.items():
         ir.async_create_issue(
             hass,
             DOMAIN,
             issue_id,
             is_fixable=False,
             severity=ir.IssueSeverity.WARNING,
-            translation_key=DARK_EXTENSION,
-            translation_placeholders={
-                "name": entry.subentries[part.subentry_id].title,
-                "chip": entry.title,
-            },
+            translation_key=kind,
+            translation_placeholders=dict(details),
         )
 
 

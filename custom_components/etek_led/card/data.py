@@ -9,16 +9,17 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 
-from ..coordinator import EtekConfigEntry, EtekCoordinator
+from ..chips.chip import RunningChip
+from ..coordinator import EtekConfigEntry
 from ..driver.inspection import BROKEN
-from ..runtime.light import Light
-from ..runtime.lights import DATA_LIGHTS
-from ..runtime.registry import CURRENT_KEY, TEST_KEY, registered
+from ..lights.light import Light
+from ..lights.registry import DATA_LIGHTS
+from ..storage.unique_ids import CURRENT_KEY, TEST_KEY, registered
 
 AWAY = {"available": False}
 
 
-class Watcher:
+class CardData:
     """Takes one picture, and notes which chips are in it."""
 
     def __init__(self, hass: HomeAssistant, user: User) -> None:
@@ -43,7 +44,7 @@ class Watcher:
         """Return every output's current and verdict, grouped by light."""
         if not (chip := self._running(entry.entry_id)) or not self.may_see_chip(entry):
             return AWAY
-        config, picture, verdicts = chip.config, chip.picture, chip.verdicts
+        config, currents, verdicts = chip.config, chip.currents, chip.verdicts
         parts = self._lights.on_chip(entry.entry_id)
         shown = [
             (light, part, entity_id)
@@ -80,15 +81,15 @@ class Watcher:
                 "free": free,
                 "test_button": test.entity_id if test and may_test else None,
             },
-            "currents": {output: picture.currents[output] for output in seen + free},
+            "currents": {output: currents[output] for output in seen + free},
             "rings": {
                 light.key: self._pixels(light)
                 for light, _, _ in shown
                 if len(light.parts) > 1
             },
             "verdicts": {out: verdicts[out] for out in seen if out in verdicts},
-            "total": round(picture.total, 1),
-            "limiting": picture.limited,
+            "total": round(chip.frame.total, 1),
+            "limiting": chip.frame.limited,
         }
 
     def light(self, entity_id: str) -> dict[str, Any]:
@@ -113,7 +114,7 @@ class Watcher:
             if not (chip := self._running(part.entry_id)):
                 pixels += [{} for _ in part.pixels]
                 continue
-            currents, verdicts = chip.picture.currents, chip.verdicts
+            currents, verdicts = chip.currents, chip.verdicts
             shares = [
                 round(currents[out] / light.spec.full, 4)
                 * (verdicts.get(out) not in BROKEN)
@@ -125,14 +126,14 @@ class Watcher:
             ]
         return pixels
 
-    def _running(self, entry_id: str) -> EtekCoordinator | None:
+    def _running(self, entry_id: str) -> RunningChip | None:
         self.chips_seen.add(entry_id)
         entry: EtekConfigEntry | None = self._hass.config_entries.async_get_entry(
             entry_id
         )
         if entry and entry.state is ConfigEntryState.LOADED:
             return (
-                entry.runtime_data if entry.runtime_data.last_update_success else None
+                entry.runtime_data.chip if entry.runtime_data.chip.available else None
             )
         return None
 

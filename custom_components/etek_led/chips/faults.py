@@ -9,7 +9,7 @@ from itertools import batched
 from ..driver.errors import DriverError
 from ..driver.inspection import DETECTION_SECONDS, Detection, Inspection, Verdict
 from ..storage.memory import ChipMemory
-from .display import Display
+from .frames import FrameSender
 
 
 class FaultMonitor:
@@ -18,12 +18,12 @@ class FaultMonitor:
     def __init__(
         self,
         chip: Inspection,
-        display: Display,
+        frames: FrameSender,
         memory: ChipMemory,
         on_change: Callable[[], None],
     ) -> None:
         self._chip = chip
-        self._display = display
+        self._frames = frames
         self._memory = memory
         self._on_change = on_change
         self._last_reading: dict[int, Verdict] = {}
@@ -32,19 +32,19 @@ class FaultMonitor:
     @property
     def verdicts(self) -> dict[int, Verdict]:
         """The standing verdict of each output in use, in rising order."""
-        known, used = self._memory.verdicts, self._display.board.used_outputs
+        known, used = self._memory.verdicts, self._frames.renderer.used_outputs
         return {output: known.get(output, Verdict.UNTESTED) for output in used}
 
     def forget_rewired(self) -> None:
         """Drop what is known of outputs that have left their light."""
-        used = self._display.board.used_outputs
+        used = self._frames.renderer.used_outputs
         self._last_reading = {k: v for k, v in self._last_reading.items() if k in used}
         self._keep({k: v for k, v in self._memory.verdicts.items() if k in used})
 
     async def async_check(self) -> None:
         """Look at what is lit anyway. A verdict changes on two equal readings."""
         async with self._detecting:
-            if not any(map(self._chip.can_judge, self._display.frame.levels)):
+            if not any(map(self._chip.can_judge, self._frames.frame.levels)):
                 return
             reading = await self._async_read()
         confirmed = dict(reading.items() & self._last_reading.items())
@@ -53,24 +53,24 @@ class FaultMonitor:
 
     async def async_test(self) -> None:
         """Drive every used output briefly, and take the reading as the verdict."""
-        board, level = self._display.board, self._chip.test_level
-        at_once = max(int(board.budget / level.current), 1)
+        renderer, level = self._frames.renderer, self._chip.test_level
+        at_once = max(int(renderer.budget / level.current), 1)
         async with self._detecting:
             try:
-                for outputs in batched(board.used_outputs, at_once, strict=False):
-                    board.test_pattern = dict.fromkeys(outputs, level)
-                    self._display.verify()
-                    await self._display.async_show()
+                for outputs in batched(renderer.used_outputs, at_once, strict=False):
+                    renderer.test_pattern = dict.fromkeys(outputs, level)
+                    self._frames.verify()
+                    await self._frames.async_show()
                     reading = await self._async_read()
                     self._keep(self._memory.verdicts | reading)
                     self._last_reading.update(reading)
             except BaseException:
-                board.test_pattern = None
+                renderer.test_pattern = None
                 with suppress(DriverError):
-                    await self._display.async_show()
+                    await self._frames.async_show()
                 raise
-            board.test_pattern = None
-            await self._display.async_show()
+            renderer.test_pattern = None
+            await self._frames.async_show()
 
     def _keep(self, verdicts: dict[int, Verdict]) -> None:
         if verdicts != self._memory.verdicts:
@@ -80,9 +80,9 @@ class FaultMonitor:
     async def _async_read(self) -> dict[int, Verdict]:
         opens = await self._async_pass(Detection.OPEN)
         shorts = await self._async_pass(Detection.SHORT)
-        await self._display.async_run(partial(self._chip.detect, Detection.OFF))
+        await self._frames.async_run(partial(self._chip.detect, Detection.OFF))
         reading = {}
-        for output in self._display.board.used_outputs:
+        for output in self._frames.renderer.used_outputs:
             if opens.get(output):
                 reading[output] = Verdict.OPEN
             elif shorts.get(output):
@@ -92,6 +92,6 @@ class FaultMonitor:
         return reading
 
     async def _async_pass(self, detection: Detection) -> dict[int, bool]:
-        await self._display.async_run(partial(self._chip.detect, detection))
+        await self._frames.async_run(partial(self._chip.detect, detection))
         await asyncio.sleep(DETECTION_SECONDS)
-        return await self._display.async_run(self._chip.read_faults)
+        return await self._frames.async_run(self._chip.read_faults)

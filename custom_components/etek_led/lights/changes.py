@@ -23,9 +23,9 @@ from ..render.fades import Command, commanded
 from ..render.look import Look
 from ..render.stack import Notification, Stack
 from ..render.waves import BLINK
-from ..runtime.commands import Change
-from ..runtime.light import Light
 from ..typed.errors import invalid
+from .commands import Change
+from .light import Light
 
 FLASH_SECONDS = {FLASH_SHORT: 2, FLASH_LONG: 10}
 MOST_NOTIFICATIONS = 32
@@ -52,7 +52,7 @@ def turn_on(light: Light, params: Params, **pattern: Any) -> Change:
             names_brightness=finishes or ATTR_BRIGHTNESS in params,
             names_color=finishes or bool(colors or pattern),
         )
-        return commanded(stack, command, light.painter, now, start)
+        return commanded(stack, command, light.renderer, now, start)
 
     return change
 
@@ -65,7 +65,7 @@ def turn_off(light: Light, params: Params) -> Change:
         if look.effect in {LEVEL, PIXELS}:
             look = replace(look, effect=NO_EFFECT)
         command = Command(look, params.get(ATTR_TRANSITION, light.spec.transition))
-        return commanded(stack, command, light.painter, now, start)
+        return commanded(stack, command, light.renderer, now, start)
 
     return change
 

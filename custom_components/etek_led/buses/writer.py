@@ -9,7 +9,7 @@ from typing import Protocol
 from ..driver.bus import Bus
 from ..driver.errors import BusStuckError
 from ..driver.worker import Worker
-from ..render.segment import FRAME_SECONDS
+from ..render.part_renderer import FRAME_SECONDS
 
 # After a frame the bus is left to other devices for this part of the frame's time.
 REST = 0.05

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from math import inf
 from typing import NamedTuple
 
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.debounce import Debouncer
 
 from ..const import LOGGER
-from ..render.board import Motion
 from ..render.budget import Frame
+from ..render.chip_renderer import Motion
 
 FIRST_WINDOW_SECONDS = 1
 LAST_WINDOW_SECONDS = 64
@@ -31,9 +31,9 @@ class Reading(NamedTuple):
 class Meter:
     """Exact for still light; for moving light, means over windows that double."""
 
-    def __init__(self, hass: HomeAssistant) -> None:
+    def __init__(self, hass: HomeAssistant, on_reading: Callable[[], None]) -> None:
         self.reading = self._latest = Reading()
-        self._listeners: list[Callable[[], None]] = []
+        self._on_reading = on_reading  # called at most once a second
         self._motion: Motion | None = None
         self._limited_until = -inf
         self._total = self._sampled_at = 0.0
@@ -41,12 +41,6 @@ class Meter:
         self._throttle = Debouncer(
             hass, LOGGER, cooldown=1, immediate=True, function=self._publish
         )
-
-    @callback
-    def add_listener(self, listener: Callable[[], None]) -> CALLBACK_TYPE:
-        """Call this at most once a second, when a reading has changed."""
-        self._listeners.append(listener)
-        return lambda: self._listeners.remove(listener)
 
     @callback
     def sample(self, frame: Frame, motion: Motion, now: float, due: float) -> None:
@@ -83,5 +77,4 @@ class Meter:
     @callback
     def _publish(self) -> None:
         self.reading = self._latest
-        for listener in self._listeners:
-            listener()
+        self._on_reading()

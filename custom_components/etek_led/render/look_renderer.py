@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from .colors import BLACK, Color, Mix, balance, mix_color, mix_kelvin
-from .effects import NO_EFFECT, Effect, Effects, Step, effects_for
+from .effects import NO_EFFECT, Effect, Effects, EffectStep, effects_for
 from .look import Look
 from .spec import LightSpec
 from .waves import Wave
@@ -15,7 +15,7 @@ TOE_SLOPE = 1 / 4 / 255
 HUE_SIXTHS = [tuple(pair) for pair in ("RG", "GR", "GB", "BG", "BR", "RB")]
 
 
-class Painter:
+class LookRenderer:
     """One light's colour maths. Shares are linear in current, from 0 to 1."""
 
     def __init__(self, spec: LightSpec, saved: Effects) -> None:
@@ -125,7 +125,9 @@ class Painter:
             shares[pixel * width + part] = share * part_factor * amount**gamma
         return shares
 
-    def _step(self, step: Step, look: Look, share: float, count: int) -> list[float]:
+    def _step(
+        self, step: EffectStep, look: Look, share: float, count: int
+    ) -> list[float]:
         if step.color:
             return self._pixel(step.color, look, share) * count
         return self._pixels(step.pixels, look, share, count)

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 
 from ..driver.errors import DriverError
-from .display import Display
+from .frames import FrameSender
 
 
-async def async_describe(display: Display) -> dict[str, object]:
+async def async_describe(frames: FrameSender) -> dict[str, object]:
     """Return the adapter, the counts and the registers."""
-    chip = display.chip
-    device, bus = chip.device, chip.device.bus
-    read = await _async_read_registers(display)  # first: it counts as transfers
+    driver = frames.driver
+    device, bus = driver.device, driver.device.bus
+    read = await _async_read_registers(frames)  # first: it counts as transfers
     in_use = {
         direction: {"transfer": transfer.name.lower(), "most_bytes": length}
         for direction, fallback in device.fallbacks.items()
@@ -24,22 +24,22 @@ async def async_describe(display: Display) -> dict[str, object]:
             "transfer": in_use.get("write", {}).get("transfer"),
             "in_use": in_use,
         },
-        "powered": display.supply.ready,
-        "awake": chip.awake,
+        "powered": frames.power.ready,
+        "awake": driver.awake,
         "transfers": device.transfers,
         "errors": device.errors,
         "last_error": device.last_error,
-        "wanted_registers": _hex(dict(enumerate(chip.registers.wanted))),
+        "wanted_registers": _hex(dict(enumerate(driver.registers.wanted))),
         "read_registers": read,
-        "currents": display.picture.currents,
+        "currents": frames.currents,
     }
 
 
-async def _async_read_registers(display: Display) -> dict[str, str] | str | None:
-    if not (inspection := display.chip.inspection) or not display.supply.ready:
+async def _async_read_registers(frames: FrameSender) -> dict[str, str] | str | None:
+    if not (inspection := frames.driver.inspection) or not frames.power.ready:
         return None
     try:
-        return _hex(await display.async_run(inspection.dump))
+        return _hex(await frames.async_run(inspection.dump))
     except DriverError as err:
         return err.reason
 

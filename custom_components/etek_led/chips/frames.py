@@ -5,19 +5,18 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
 from math import inf
-from typing import NamedTuple
 
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import callback
 
-from ..driver.chip import Chip
+from ..buses.writer import BusWriter, Job
+from ..driver.base import Driver
 from ..driver.errors import DriverError
 from ..driver.levels import OFF, Level
-from ..render.board import NO_MOTION, Board
 from ..render.budget import Frame
+from ..render.chip_renderer import NO_MOTION, ChipRenderer
 from ..render.stack import Stack
 from .meter import Meter
-from .power import Supply
-from .writer import BusWriter, Job
+from .power import ChipPower
 
 SLEEP_AFTER_SECONDS = 3
 LAST_FRAME_SECONDS = 2
@@ -29,40 +28,32 @@ class NotRunningError(DriverError):
     reason = "not_running"
 
 
-class Picture(NamedTuple):
-    """What a chip's outputs are set to, in mA."""
-
-    currents: dict[int, float]
-    total: float
-    limited: bool
-
-
-class Display:
+class FrameSender:
     """Renders the board when the bus's writer asks, and puts a dark chip to sleep."""
 
     def __init__(  # noqa: PLR0913
         self,
-        hass: HomeAssistant,
-        chip: Chip,
+        meter: Meter,
+        driver: Driver,
         writer: BusWriter,
-        supply: Supply,
+        power: ChipPower,
         *,
         on_change: Callable[[], None],
         on_error: Callable[[Exception], None],
     ) -> None:
-        self.chip = chip
-        self.board = Board(
-            chip.outputs,
-            chip.settings.current_limit,
-            partial(chip.ladder, chip.settings),
+        self.driver = driver
+        self.renderer = ChipRenderer(
+            driver.outputs,
+            driver.settings.current_limit,
+            partial(driver.ladder, driver.settings),
         )
-        self.meter = Meter(hass)
-        self.supply = supply
-        self._dark = Frame([OFF] * len(chip.outputs), 0.0)
+        self._meter = meter
+        self.power = power
+        self._dark = Frame([OFF] * len(driver.outputs), 0.0)
         self.frame = self._dark  # the last that reached the chip
         self._error: Exception | None = None  # why the last one did not
         self.next_frame = inf
-        self._loop = hass.loop
+        self._loop = asyncio.get_running_loop()
         self._writer = writer
         self._on_change = on_change
         self._on_error = on_error
@@ -72,7 +63,7 @@ class Display:
         self._sleep_at = inf
         self._started = asyncio.Event()
         self._closed = False
-        supply.on_switched = self._power_switched
+        power.on_switched = self._power_switched
         writer.clients.append(self)
 
     @property
@@ -83,14 +74,13 @@ class Display:
     @property
     def needs_power(self) -> bool:
         """Whether anything is lit, or may be without a further command."""
-        return self.board.needs_power(self._loop.time())
+        return self.renderer.needs_power(self._loop.time())
 
     @property
-    def picture(self) -> Picture:
-        """The last frame that reached the chip."""
-        levels = zip(self.chip.outputs, self.frame.levels, strict=True)
-        currents = {output: round(level.current, 3) for output, level in levels}
-        return Picture(currents, self.frame.total, self.frame.limited)
+    def currents(self) -> dict[int, float]:
+        """The mA of each output in the last frame that reached the chip."""
+        levels = zip(self.driver.outputs, self.frame.levels, strict=True)
+        return {output: round(level.current, 3) for output, level in levels}
 
     @callback
     def start(self) -> None:
@@ -106,7 +96,7 @@ class Display:
         """Return once the chip shows the board, powered up first if need be."""
         await self._started.wait()
         if self.needs_power:
-            await self.supply.async_require()
+            await self.power.async_require()
         if self._closed:
             raise NotRunningError
         await self._writer.async_flush(self)
@@ -119,14 +109,14 @@ class Display:
 
     async def async_probe(self) -> None:
         """Raise unless the chip is there, or has no power to say so."""
-        if self.supply.ready:
-            await self.async_run(self.chip.probe)
+        if self.power.ready:
+            await self.async_run(self.driver.probe)
 
     async def async_check(self, also: Callable[[], Awaitable[None]] | None) -> None:
         """Check or rewrite everything, and then do more if the chip has power."""
         self.verify()
         await self.async_show()
-        if not self.supply.ready:
+        if not self.power.ready:
             # An open file would keep the kernel from letting go of an unplugged bridge.
             await self.async_run(self._writer.bus.close)
         elif also:
@@ -136,24 +126,27 @@ class Display:
 
     async def async_reset(self) -> None:
         """Reset a chip that can be inspected, and put the lights back."""
-        assert self.chip.inspection
-        await self.supply.async_require()
-        await self.async_run(self.chip.inspection.reset)
+        assert self.driver.inspection
+        await self.power.async_require()
+        await self.async_run(self.driver.inspection.reset)
         self.verify()
         await self.async_show()
 
     async def async_leave(self, change: Callable[[Stack], Stack]) -> None:
         """Send one last frame, of the lights with this change, for the chip to hold."""
-        driven = self.started and self.supply.ready
+        driven = self.started and self.power.ready
         self._closed = True
         self._started.set()
         self.next_frame = inf
         self._writer.remove(self)
-        self.meter.shutdown()
         if not driven:
             return
-        frame = self.board.last_frame(self._loop.time(), change)
-        job = partial(self.chip.leave, frame.levels) if frame.total else self.chip.sleep
+        frame = self.renderer.last_frame(self._loop.time(), change)
+        job = (
+            partial(self.driver.leave, frame.levels)
+            if frame.total
+            else self.driver.sleep
+        )
         with suppress(DriverError, TimeoutError):
             async with asyncio.timeout(LAST_FRAME_SECONDS):
                 await self._writer.async_run(job)
@@ -163,17 +156,19 @@ class Display:
         self.next_frame = inf
         if self._closed:
             return None
-        if not self.supply.ready:
+        if not self.power.ready:
             return self._prepare_unpowered()
-        frame = self._prepared = self.board.render(time)
-        self._motion = self.board.motion
-        self.supply.set_needed(needed=bool(frame.total) or self.board.needs_power(time))
-        if frame.total or not self.chip.awake:
+        frame = self._prepared = self.renderer.render(time)
+        self._motion = self.renderer.motion
+        self.power.set_needed(
+            needed=bool(frame.total) or self.renderer.needs_power(time)
+        )
+        if frame.total or not self.driver.awake:
             self._sleep_at = inf
         else:
             self._sleep_at = min(self._sleep_at, time + SLEEP_AFTER_SECONDS)
         sleep = time >= self._sleep_at
-        self.next_frame = min(self.board.next_change, inf if sleep else self._sleep_at)
+        self.next_frame = min(self.renderer.due, inf if sleep else self._sleep_at)
         verify, self._verify = self._verify, False
         if verify or sleep or frame.levels != self.frame.levels:
             return partial(self._stage, None if sleep else frame.levels, verify=verify)
@@ -190,7 +185,7 @@ class Display:
             return
         changed = self._prepared != self.frame
         self.frame = self._prepared
-        self.meter.sample(self.frame, self._motion, self._loop.time(), self.next_frame)
+        self._meter.sample(self.frame, self._motion, self._loop.time(), self.next_frame)
         if changed:
             self._on_change()
 
@@ -200,21 +195,21 @@ class Display:
             self._writer.request(self)
 
     def _prepare_unpowered(self) -> Job | None:
-        self.supply.set_needed(needed=self.needs_power)
+        self.power.set_needed(needed=self.needs_power)
         self._verify = True
-        self.next_frame = self.supply.ready_at
+        self.next_frame = self.power.ready_at
         self._prepared, self._motion = self._dark, NO_MOTION
         return (
-            (lambda: self._darken) if self.frame.total and self.supply.is_cut else None
+            (lambda: self._darken) if self.frame.total and self.power.is_cut else None
         )
 
     def _darken(self) -> None:
         # If only the LEDs lost power, this frame would be back when it returns.
         with suppress(DriverError):
-            self.chip.sleep()
+            self.driver.sleep()
 
     def _stage(self, levels: list[Level] | None, *, verify: bool) -> Callable[[], None]:
         if verify:
-            self.chip.forget()
-        self.chip.stage(levels)
-        return self.chip.send
+            self.driver.forget()
+        self.driver.stage(levels)
+        return self.driver.send

@@ -8,14 +8,14 @@ from homeassistant.util.async_ import create_eager_task
 
 from ..render.stack import WAITING, Stack
 from .light import Light
-from .lights import Lights, RunningChip
+from .registry import DrawingChip, LightRegistry
 
 # (the stack, now, when fades and notifications start) -> the new stack
 type Change = Callable[[Stack, float, float], Stack]
 type Errors = dict[str, HomeAssistantError]
 
 
-async def async_apply(lights: Lights, changes: Mapping[Light, Change]) -> None:
+async def async_apply(lights: LightRegistry, changes: Mapping[Light, Change]) -> None:
     """Change all the lights at one instant, or none if a change raises.
 
     Only a light's own chip can fail the action: without an extension it is usable.
@@ -24,7 +24,7 @@ async def async_apply(lights: Lights, changes: Mapping[Light, Change]) -> None:
         part.entry_id: chip
         for light in changes
         for part in light.parts
-        if (chip := lights.chips.get(part.entry_id)) and chip.last_update_success
+        if (chip := lights.chips.get(part.entry_id)) and chip.available
     }
     now = lights.hass.loop.time()
     start = now if all(chip.is_ready for chip in chips.values()) else WAITING
@@ -51,7 +51,7 @@ async def async_apply(lights: Lights, changes: Mapping[Light, Change]) -> None:
 
 
 async def _async_show_when_powered(
-    lights: Lights, changed: Collection[Light], chips: dict[str, RunningChip]
+    lights: LightRegistry, changed: Collection[Light], chips: dict[str, DrawingChip]
 ) -> Errors:
     for light in changed:  # the wait may be seconds long
         light.publish()
@@ -66,7 +66,7 @@ async def _async_show_when_powered(
 
 
 async def _async_each(
-    chips: dict[str, RunningChip], work: Callable[[RunningChip], Awaitable[None]]
+    chips: dict[str, DrawingChip], work: Callable[[DrawingChip], Awaitable[None]]
 ) -> Errors:
     """Work on all chips at once, so that they share a round of frames."""
     errors: Errors = {}

@@ -11,9 +11,9 @@ from homeassistant.core import HomeAssistant
 
 from ..const import LOGGER
 from ..render.effects import BUILT_IN, LEVEL, NO_EFFECT, PIXELS
-from ..runtime.light import Light
-from ..runtime.lights import DATA_LIGHTS
 from ..typed.errors import echo
+from .light import Light
+from .registry import DATA_LIGHTS
 
 # What other lights call it, and what YAML makes of a bare `off`.
 _NONE = (

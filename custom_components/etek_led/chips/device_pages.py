@@ -8,8 +8,8 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
 from ..const import CONF_BUS, DOMAIN, MANUFACTURER
+from ..lights.light import Light
 from ..typed.outputs import name_outputs
-from .light import Light
 
 
 @callback

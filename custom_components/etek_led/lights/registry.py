@@ -20,21 +20,30 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, ENTRY_VERSION, SUBENTRY_LIGHT
+from ..issues import async_report_issues
 from ..render.spec import LightSpec
 from ..storage.entries import ChipConfig
 from ..storage.memory import Memory
-from ..storage.subentries import Part, can_extend, read_part, read_spec
+from ..storage.subentries import (
+    Part,
+    can_extend,
+    limit_of,
+    parts_of,
+    read_part,
+    read_spec,
+)
+from ..storage.unique_ids import LIGHT_KEY, registered
 from .light import Light
-from .registry import LIGHT_KEY, registered
-from .repair_issues import async_report_dark_extensions
 
-DATA_LIGHTS: HassKey[Lights] = HassKey(f"{DOMAIN}_lights")
+DATA_LIGHTS: HassKey[LightRegistry] = HassKey(f"{DOMAIN}_lights")
 
 
-class RunningChip(Protocol):
+class DrawingChip(Protocol):
     """A chip whose entry is loaded, as the lights see it."""
 
-    last_update_success: bool
+    @property
+    def available(self) -> bool:
+        """Whether the chip answers."""
 
     @property
     def is_ready(self) -> bool:
@@ -49,7 +58,7 @@ class RunningChip(Protocol):
     def async_follow_lights(self) -> None:
         """Take new wiring, tuning or effects, and show them soon."""
 
-    def async_update_listeners(self) -> None:
+    def async_update_entities(self) -> None:
         """Have its entities write their states."""
 
 
@@ -62,14 +71,14 @@ class _Config(NamedTuple):
     disabled: set[str]
 
 
-class Lights:
+class LightRegistry:
     """Joins each light with its extensions, and tells the chips of any change."""
 
     def __init__(self, hass: HomeAssistant, memory: Memory) -> None:
         self.hass = hass
         self.memory = memory
         self.by_key: dict[str, Light] = {}
-        self.chips: dict[str, RunningChip] = {}
+        self.chips: dict[str, DrawingChip] = {}
         self._configs: dict[str, _Config] = {}
         self._started = False
 
@@ -173,7 +182,7 @@ class Lights:
         is_gone = not self.hass.config_entries.async_get_entry(entry.entry_id)
         if is_gone or entry.version != ENTRY_VERSION:
             return None
-        config, subentries = ChipConfig.from_entry(entry), entry.subentries.values()
+        config, subentries = ChipConfig.from_entry(entry), parts_of(entry)
         specs = {
             light.subentry_id: read_spec(config, light.data)
             for light in subentries
@@ -205,7 +214,7 @@ class Lights:
             light.stop_timer()
             concerned += light.parts
         for key, own_spec in specs.items():
-            spec, placed = _lined_up(own_spec, parts[key])
+            spec, placed = _lined_up(self.hass, own_spec, parts[key])
             if key not in self.by_key:
                 self.by_key[key] = Light(
                     self.hass, self.memory, key, spec, is_new=self._started
@@ -219,14 +228,17 @@ class Lights:
 
         entries = self.hass.config_entries.async_entries(DOMAIN)
         self.memory.keep_only({k for e in entries for k in (e.entry_id, *e.subentries)})
-        dark = [
-            part
-            for entry_id, config in self._configs.items()
-            if entry_id not in disabled and len(config.parts) > len(config.specs)
-            for light, part in self.on_chip(entry_id)
+        dark = {
+            part.subentry_id: {
+                "name": entry.subentries[part.subentry_id].title,
+                "chip": entry.title,
+            }
+            for entry in entries
+            if entry.entry_id in self._configs and entry.entry_id not in disabled
+            for light, part in self.on_chip(entry.entry_id)
             if part.is_extension and not (light and light.enabled)
-        ]
-        async_report_dark_extensions(self.hass, dark)
+        }
+        async_report_issues(self.hass, "dark_extension", dark)
         return {part.entry_id for part in concerned}
 
     def _tell(self, entry_ids: Iterable[str]) -> None:
@@ -237,7 +249,9 @@ class Lights:
         return registered(self.hass, Platform.LIGHT, key, LIGHT_KEY)
 
 
-def _lined_up(spec: LightSpec, parts: list[Part]) -> tuple[LightSpec, list[Part]]:
+def _lined_up(
+    hass: HomeAssistant, spec: LightSpec, parts: list[Part]
+) -> tuple[LightSpec, list[Part]]:
     """Put a light's extensions behind its own pixels, with its defaults filled in."""
     if len(parts) == 1:
         return spec, parts
@@ -247,7 +261,7 @@ def _lined_up(spec: LightSpec, parts: list[Part]) -> tuple[LightSpec, list[Part]
     for part in parts:
         if can_extend(spec.colors, part.colors, len(part.outputs)):
             colors = part.colors or spec.colors
-            limit = part.max_current or parts[0].max_current
+            limit = limit_of(hass, part.light_id, part.max_current)
             placed.append(
                 replace(part, colors=colors, max_current=limit, first_pixel=count)
             )

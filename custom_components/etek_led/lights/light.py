@@ -1,6 +1,5 @@
 """One light while Home Assistant runs. It outlives the reloads of its chips."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from math import inf
 
@@ -8,21 +7,21 @@ from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.event import async_call_at
 
-from ..const import SIGNAL_CHANGED
+from ..const import SIGNAL_CHANGED, SIGNAL_LIGHT
 from ..driver.inspection import Verdict
 from ..render.effects import Effects
 from ..render.look import Look
-from ..render.painter import Painter
+from ..render.look_renderer import LookRenderer
 from ..render.spec import LightSpec
 from ..render.stack import Stack
-from ..render.wiring import Lamp
+from ..render.wiring import LightState
 from ..storage.memory import Memory
 from ..storage.stacks import read_look
 from ..storage.subentries import Part
 from ..storage.values import Reader
 
 
-class Light(Lamp):
+class Light(LightState):
     """Holds the stack, has it remembered, and clears away what has ended."""
 
     def __init__(
@@ -34,30 +33,30 @@ class Light(Lamp):
         *,
         is_new: bool,
     ) -> None:
-        super().__init__(Painter(spec, memory.effects), Stack())
+        super().__init__(LookRenderer(spec, memory.effects), Stack())
         self.key = key
         self.parts: list[Part] = []  # its own first
         self.enabled = True
         self._is_new = is_new  # added since Home Assistant started
         self._hass = hass
         self._memory = memory
-        self._listeners: list[Callable[[], None]] = []
+        self.signal = SIGNAL_LIGHT.format(key)  # sent when its state may have changed
         self._job = HassJob(self._clear_away, cancel_on_shutdown=True)
         self._next_end = inf
         self._cancel_timer: CALLBACK_TYPE | None = None
-        self.stack = self.stack.fitted(self.painter)
+        self.stack = self.stack.fitted(self.renderer)
         if stack := memory.stacks.get(key):
             self._start_with(stack)
 
     @property
     def spec(self) -> LightSpec:
         """What it is."""
-        return self.painter.spec
+        return self.renderer.spec
 
     @property
     def effects(self) -> Effects:
         """The built-in and saved effects that fit it."""
-        return self.painter.effects
+        return self.renderer.effects
 
     @property
     def look(self) -> Look:
@@ -75,31 +74,24 @@ class Light(Lamp):
         return self.parts[0].entry_id
 
     @property
-    def finds_faults(self) -> bool:
+    def has_readable_chip(self) -> bool:
         """Whether any of its chips finds broken LEDs."""
-        return any(part.finds_faults for part in self.parts)
+        return any(part.readable for part in self.parts)
 
     def verdicts(self) -> list[tuple[Part, int, Verdict]]:
         """Return what is known of each output whose chip finds broken LEDs."""
         return [
             (part, output, known.get(output, Verdict.UNTESTED))
             for part in self.parts
-            if part.finds_faults
+            if part.readable
             for known in [self._memory.chip(part.entry_id).verdicts]
             for output in sorted(part.outputs)
         ]
 
     @callback
-    def add_listener(self, listener: Callable[[], None]) -> CALLBACK_TYPE:
-        """Call this when its state may have changed."""
-        self._listeners.append(listener)
-        return lambda: self._listeners.remove(listener)
-
-    @callback
     def publish(self) -> None:
-        """Tell the listeners, and the card: a covered change makes no new frame."""
-        for listener in self._listeners:
-            listener()
+        """Tell the entity, and the card: a covered change makes no new frame."""
+        async_dispatcher_send(self._hass, self.signal)
         async_dispatcher_send(self._hass, SIGNAL_CHANGED, self.entry_id)
 
     @callback
@@ -111,8 +103,8 @@ class Light(Lamp):
     @callback
     def refit(self, spec: LightSpec) -> None:
         """Take new wiring, tuning or effects, keeping as much as fits."""
-        self.painter = Painter(spec, self._memory.effects)
-        if (stack := self.stack.fitted(self.painter)) != self.stack:
+        self.renderer = LookRenderer(spec, self._memory.effects)
+        if (stack := self.stack.fitted(self.renderer)) != self.stack:
             self.update(stack)
 
     @callback
@@ -139,7 +131,7 @@ class Light(Lamp):
         if wanted != "restore" and (stack.look.on, wanted) != (True, "on"):
             look = replace(stack.look.lit(self.spec), on=wanted == "on")
             stack = Stack(look, notifications=stack.notifications)
-        self.update(stack.fitted(self.painter))
+        self.update(stack.fitted(self.renderer))
 
     @callback
     def _clear_away(self, _now: object) -> None:

@@ -12,7 +12,7 @@ from .registers import Registers
 from .settings import GROUND_LIMIT, Settings
 
 
-class Chip(ABC):
+class Driver(ABC):
     """A driver. A frame is one level per output, in the datasheet's order."""
 
     name: ClassVar[str]

@@ -5,9 +5,9 @@ from itertools import batched
 from math import inf
 
 from ..driver.levels import Ladder, Level
-from .budget import Layer
-from .view import STILL, View
-from .wiring import Lamp, Wiring
+from .budget import WantedCurrents
+from .stack_renderer import STILL, StackRenderer
+from .wiring import LightState, Wiring
 
 MOVING = -inf
 FRAME_SECONDS = 1 / 60
@@ -15,71 +15,78 @@ FRAME_SECONDS = 1 / 60
 LATENESS = 0.05
 
 
-class Segment:
+class PartRenderer:
     """Keeps its last picture until the light changes or `due` has come."""
 
     def __init__(
-        self, lamp: Lamp, wiring: Wiring, ladder: Ladder, first_output: int, cap: float
+        self,
+        state: LightState,
+        wiring: Wiring,
+        ladder: Ladder,
+        first_output: int,
+        cap: float,
     ) -> None:
-        self.lamp = lamp
+        self.state = state
         self.due = MOVING
-        self.outlook = STILL
-        self._painter = lamp.painter
-        self._full = lamp.painter.spec.full
+        self.next_change = STILL
+        self._renderer = state.renderer
+        self._full = state.renderer.spec.full
         self._most = ladder.full / (self._full or 1)
         self._ladder = ladder
         self._cap = cap
         self._pixels = wiring.pixels
-        self._view: View | None = None
+        self._drawing: StackRenderer | None = None
         self._levels: list[Level] = []
         self._is_slow = False
-        self._outlook_until = self._planned_at = -inf
+        self._next_change_until = self._planned_at = -inf
         self._slots = _as_range([output - first_output for output in wiring.outputs])
-        colors = lamp.painter.spec.colors
+        colors = state.renderer.spec.colors
         self._width = width = len(colors)
         order = [max(colors.find(letter), 0) for letter in wiring.colors]
         self._sources = _as_range([p * width + i for p in wiring.pixels for i in order])
-        self.layer = Layer([], width, ladder, [], 0)
+        self.wanted = WantedCurrents([], width, ladder, [], 0)
 
     @property
-    def view(self) -> View:
+    def drawing(self) -> StackRenderer:
         """The light as it is now."""
-        if not self._view or self._view.stack is not self.lamp.stack:
-            self._view = View(self.lamp.stack, self._painter, self._cap, self._pixels)
-            self.due, self.outlook, self._is_slow = MOVING, STILL, False
-            self._outlook_until = -inf
-        return self._view
+        if not self._drawing or self._drawing.stack is not self.state.stack:
+            self._drawing = StackRenderer(
+                self.state.stack, self._renderer, self._cap, self._pixels
+            )
+            self.due, self.next_change, self._is_slow = MOVING, STILL, False
+            self._next_change_until = -inf
+        return self._drawing
 
     def redraw(self, time: float) -> bool:
         """Bring `layer` up to this time. False if it already was."""
-        view = self.view
+        drawing = self.drawing
         if time < self.due:
             return False
-        if time >= self._outlook_until:
-            self.outlook = view.outlook(time)
-            self._outlook_until = self.outlook.until
-        self.layer = self._draw(view, time)
+        if time >= self._next_change_until:
+            self.next_change = drawing.next_change(time)
+            self._next_change_until = self.next_change.until
+        self.wanted = self._draw(drawing, time)
         return True
 
     def plan(self, time: float, scale: float) -> None:
         """Find when an output will really change, after a redraw."""
-        if not self.outlook.moves:
-            self.due = self.outlook.until
+        if not self.next_change.moves:
+            self.due = self.next_change.until
             return
-        before, self._levels = self._levels, self.layer.levels(scale)
+        before, self._levels = self._levels, self.wanted.levels(scale)
         self.due = MOVING
         # After a slow round, the next may be for the same time, and so prove nothing.
         is_later, self._planned_at = time > self._planned_at + FRAME_SECONDS / 2, time
         # Looking ahead would double the work of what changes with every frame.
         if self._is_slow or (is_later and self._levels == before):
-            self.due = self._next_change(time, scale)
+            self.due = self._find_due(time, scale)
             self._is_slow = self.due > time + 2 * FRAME_SECONDS
 
-    def _next_change(self, time: float, scale: float) -> float:
-        view, until = self.view, self.outlook.until
+    def _find_due(self, time: float, scale: float) -> float:
+        drawing, until = self.drawing, self.next_change.until
 
         def is_same(later: float) -> bool:
-            return self._draw(view, later).levels(scale) == self._levels
+            return self._draw(drawing, later).levels(scale) == self._levels
 
         same, step = time, FRAME_SECONDS
         while (other := min(same + step, until)) < until and is_same(other):
@@ -89,8 +96,8 @@ class Segment:
             same, other = (middle, other) if is_same(middle) else (same, middle)
         return other
 
-    def _draw(self, view: View, time: float) -> Layer:
-        drawn, sources = view.draw(time), self._sources
+    def _draw(self, drawing: StackRenderer, time: float) -> WantedCurrents:
+        drawn, sources = drawing.draw(time), self._sources
         if isinstance(sources, range):
             shares = drawn[sources.start : sources.stop]
         else:
@@ -102,7 +109,9 @@ class Segment:
                 for pixel in batched(shares, self._width, strict=True)
                 for share in pixel
             ]
-        return Layer(self._slots, self._width, self._ladder, shares, self._full)
+        return WantedCurrents(
+            self._slots, self._width, self._ladder, shares, self._full
+        )
 
 
 def _as_range(places: list[int]) -> Sequence[int]:

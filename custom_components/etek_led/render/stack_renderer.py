@@ -5,11 +5,11 @@ from math import inf
 from typing import NamedTuple
 
 from .look import Look
-from .painter import Painter
+from .look_renderer import LookRenderer
 from .stack import WAITING, Notification, Span, Stack
 
 
-class Outlook(NamedTuple):
+class NextChange(NamedTuple):
     """What a picture does next."""
 
     until: float  # it has no jump or turn before then
@@ -18,30 +18,30 @@ class Outlook(NamedTuple):
     fades: bool  # a fade or a countdown is running
 
 
-class View:
+class StackRenderer:
     """Draws a stack for any time, and changes nothing by it."""
 
     def __init__(
-        self, stack: Stack, painter: Painter, cap: float, pixels: range
+        self, stack: Stack, renderer: LookRenderer, cap: float, pixels: range
     ) -> None:
         self.stack = stack
-        self._painter = painter
+        self._renderer = renderer
         self._cap = cap
         self._pixels = pixels
         self._look = look = stack.look.shown()
-        self._share = painter.curve(min(look.brightness, cap)) if look.on else 0.0
+        self._share = renderer.curve(min(look.brightness, cap)) if look.on else 0.0
         # A fade is even in what the eye sees.
-        root = 1 / painter.spec.gamma
+        root = 1 / renderer.spec.gamma
         self._seen_after = self._share**root
         before = sum(
-            weight * painter.curve(min(brightness, cap)) ** root
+            weight * renderer.curve(min(brightness, cap)) ** root
             for brightness, weight in (stack.dimming.source if stack.dimming else ())
         )
         self._seen_before = min(before, 1)  # stored weights may be damaged
         # A fade of the brightness alone, the commonest of all, only scales a picture.
         self._plain: list[float] = []
         if stack.dimming and not (stack.blending or stack.notifications):
-            self._plain = painter.plain(look)
+            self._plain = renderer.plain(look)
 
     def needs_power(self, time: float) -> bool:
         """Whether it is lit, or may be without a further command."""
@@ -61,20 +61,20 @@ class View:
         if not fade or (progress := fade.progress(time)) == 1:
             return self._share
         seen = self._seen_before + (self._seen_after - self._seen_before) * progress
-        share: float = seen**self._painter.spec.gamma
+        share: float = seen**self._renderer.spec.gamma
         return share
 
     def colors(self, time: float, share: float) -> list[float]:
         """Return the light's own look on all its pixels, at this brightness."""
-        painter, fade = self._painter, self.stack.blending
-        count = painter.spec.pixel_count
+        renderer, fade = self._renderer, self.stack.blending
+        count = renderer.spec.pixel_count
         if not fade or (progress := fade.progress(time)) == 1:
-            return painter.paint(self._look, time, share, count)
-        old = painter.paint(fade.source, time, share, count)
+            return renderer.paint(self._look, time, share, count)
+        old = renderer.paint(fade.source, time, share, count)
         if not self._look.on:  # it fades out in the colours that it had
             return old
-        return painter.blend(
-            old, painter.paint(self._look, time, share, count), progress
+        return renderer.blend(
+            old, renderer.paint(self._look, time, share, count), progress
         )
 
     def draw(self, time: float) -> list[float]:
@@ -82,27 +82,27 @@ class View:
         if self._plain:
             share = self.share(time)
             return [share * part for part in self._plain]
-        painter = self._painter
-        width = len(painter.spec.colors)
+        renderer = self._renderer
+        width = len(renderer.spec.colors)
         notes, bare = self._visible(time)
         if bare and (share := self.share(time)):
             shares = self.colors(time, share)
         else:
-            shares = [0.0] * (painter.spec.pixel_count * width)
+            shares = [0.0] * (renderer.spec.pixel_count * width)
         for note in reversed(notes):
             look, covered = note.look, self._covered(note)
             if note.countdown:
                 look = replace(
                     look, level=(look.level or 0) * (1 - note.progress(time))
                 )
-            share = painter.curve(min(look.brightness, self._cap))
-            painted = painter.paint(look, time, share, len(covered))
+            share = renderer.curve(min(look.brightness, self._cap))
+            painted = renderer.paint(look, time, share, len(covered))
             for index, pixel in enumerate(covered):
                 own = painted[index * width : (index + 1) * width]
                 shares[pixel * width : (pixel + 1) * width] = own
         return shares
 
-    def outlook(self, time: float) -> Outlook:
+    def next_change(self, time: float) -> NextChange:
         """Say what the picture of this time does next. What is covered is no matter."""
         stack = self.stack
         notes, bare = self._visible(time)
@@ -120,9 +120,9 @@ class View:
         until = min([span.end for span in (*notes, *gradual)], default=inf)
         moves, cycles = bool(gradual), False
         for look in looks:
-            if (stride := self._painter.stride(look, time)) and stride[0] < inf:
+            if (stride := self._renderer.stride(look, time)) and stride[0] < inf:
                 until, moves, cycles = min(until, stride[0]), moves or stride[1], True
-        return Outlook(until, moves, cycles, bool(gradual))
+        return NextChange(until, moves, cycles, bool(gradual))
 
     def _visible(self, time: float) -> tuple[list[Notification], bool]:
         """Return the notifications that show, and whether the light's own look does."""
@@ -137,10 +137,10 @@ class View:
         return notes, bool(bare)
 
     def _covered(self, note: Notification) -> range | list[int]:
-        count = self._painter.spec.pixel_count
+        count = self._renderer.spec.pixel_count
         if not note.only_pixels:
             return range(count)
         return [pixel for pixel in note.only_pixels if pixel < count]
 
 
-STILL = Outlook(inf, moves=False, cycles=False, fades=False)
+STILL = NextChange(inf, moves=False, cycles=False, fades=False)

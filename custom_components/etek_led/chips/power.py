@@ -50,7 +50,7 @@ class PowerSwitch:
     def __init__(self, hass: HomeAssistant, entity_id: str) -> None:
         self._hass = hass
         self._entity_id = entity_id
-        self.supplies: list[Supply] = []
+        self.supplies: list[ChipPower] = []
         # An unavailable switch is taken to be as it last was, and at first to be on.
         self.on_since = inf if self.state in NOT_ON else -inf
         self._off_delay = OFF_DELAY_SECONDS
@@ -83,7 +83,7 @@ class PowerSwitch:
         idle = (
             bool(self.supplies)
             and self.on_since < inf
-            and not any(supply.needed for supply in self.supplies)
+            and not any(power.needed for power in self.supplies)
         )
         if idle and not self._cancel_off:
             self._cancel_off = async_call_later(
@@ -139,12 +139,12 @@ class PowerSwitch:
         if on == (self.on_since < inf):
             return
         self.on_since = self._hass.loop.time() if on else inf
-        for supply in self.supplies:
-            supply.on_switched()
+        for power in self.supplies:
+            power.on_switched()
         self.update_timer()
 
 
-class Supply:
+class ChipPower:
     """One chip's power. Without a switch it is always ready."""
 
     def __init__(self, hass: HomeAssistant, settle: float) -> None:
@@ -155,7 +155,7 @@ class Supply:
         self.on_switched: Callable[[], None] = lambda: None
 
     @contextmanager
-    def through(self, entity_id: str | None) -> Iterator[Supply]:
+    def through(self, entity_id: str | None) -> Iterator[ChipPower]:
         """Share this switch, if any, with the other chips that name it."""
         if entity_id is None:
             yield self

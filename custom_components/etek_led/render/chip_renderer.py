@@ -7,18 +7,18 @@ from typing import NamedTuple
 from ..driver.levels import OFF, Ladder, Level, total_current
 from .budget import Frame, fit
 from .look import Look
-from .painter import Painter
-from .segment import Segment
+from .look_renderer import LookRenderer
+from .part_renderer import PartRenderer
 from .spec import LightSpec
 from .stack import Notification, Stack
 from .waves import BLINK
-from .wiring import Lamp, Wiring
+from .wiring import LightState, Wiring
 
 # About a fifth of full current: plain to see, and gentle on an LED not yet known.
 IDENTIFY_BRIGHTNESS = 128
 
 # Outputs without a lamp are taken, but dark.
-type Wired = Sequence[tuple[Lamp | None, Wiring]]
+type Wired = Sequence[tuple[LightState | None, Wiring]]
 
 
 class Motion(NamedTuple):
@@ -33,7 +33,7 @@ class Motion(NamedTuple):
 NO_MOTION = Motion([], 0, cycles=False, fades=False)
 
 
-class Board:
+class ChipRenderer:
     """A chip's segments, and what can cover them: a blinking output or a test."""
 
     def __init__(
@@ -48,8 +48,8 @@ class Board:
         self.test_pattern: dict[int, Level] | None = None
         self._ladder_for = ladder_for
         self._wired: Wired = ()
-        self._segments: list[Segment] = []
-        self._pointer: Segment | None = None
+        self._parts: list[PartRenderer] = []
+        self._pointer: PartRenderer | None = None
 
     def wire(self, wired: Wired) -> None:
         """Say which pixels are on which outputs."""
@@ -60,8 +60,8 @@ class Board:
     def set_cap(self, percent: float) -> None:
         """Hold every light's brightness to at most this."""
         self.cap = percent
-        self._segments = [
-            self._segment(lamp, wiring, percent) for lamp, wiring in self._wired if lamp
+        self._parts = [
+            self._part(state, wiring, percent) for state, wiring in self._wired if state
         ]
 
     @property
@@ -77,21 +77,21 @@ class Board:
         spec = LightSpec(pixel_count=1, full=full, dimmest=0, colors="W")
         look = Look(on=True, brightness=IDENTIFY_BRIGHTNESS, effect=BLINK, since=now)
         blink = Notification(look=look, start=now, seconds=duration)
-        lamp = Lamp(Painter(spec, {}), Stack(notifications=(blink,)))
-        self._pointer = self._segment(lamp, wiring, 100)
+        state = LightState(LookRenderer(spec, {}), Stack(notifications=(blink,)))
+        self._pointer = self._part(state, wiring, 100)
 
     def needs_power(self, time: float) -> bool:
         """Whether anything is lit, or may be without a further command."""
         return self.test_pattern is not None or any(
-            segment.view.needs_power(time) for segment in self._all_segments()
+            part.drawing.needs_power(time) for part in self._all_parts()
         )
 
     @property
-    def next_change(self) -> float:
+    def due(self) -> float:
         """When the last frame goes out of date."""
         if self.test_pattern is not None:
             return inf
-        return min([segment.due for segment in self._all_segments()], default=inf)
+        return min([part.due for part in self._all_parts()], default=inf)
 
     @property
     def motion(self) -> Motion:
@@ -99,10 +99,10 @@ class Board:
         if self.test_pattern is not None:
             return NO_MOTION
         stacks, cycles, fades = [], False, False
-        for segment in self._all_segments():
-            stacks.append(segment.lamp.stack)
-            cycles |= segment.outlook.cycles
-            fades |= segment.outlook.fades
+        for part in self._all_parts():
+            stacks.append(part.state.stack)
+            cycles |= part.next_change.cycles
+            fades |= part.next_change.fades
         return Motion(stacks, self.cap, cycles, fades)
 
     def render(self, time: float) -> Frame:
@@ -110,30 +110,32 @@ class Board:
         if self.test_pattern is not None:
             levels = [self.test_pattern.get(output, OFF) for output in self.outputs]
             return Frame(levels, total_current(levels))
-        if self._pointer and not self._pointer.view.needs_power(time):
+        if self._pointer and not self._pointer.drawing.needs_power(time):
             self._pointer = None
-        return self._fit(self._all_segments(), time)
+        return self._fit(self._all_parts(), time)
 
     def last_frame(self, time: float, change: Callable[[Stack], Stack]) -> Frame:
         """Return a frame of the lights alone, with this change to their stacks."""
-        segments = [
-            self._segment(Lamp(lamp.painter, change(lamp.stack)), wiring, self.cap)
-            for lamp, wiring in self._wired
-            if lamp
+        parts = [
+            self._part(
+                LightState(state.renderer, change(state.stack)), wiring, self.cap
+            )
+            for state, wiring in self._wired
+            if state
         ]
-        return self._fit(segments, time)
+        return self._fit(parts, time)
 
-    def _fit(self, segments: list[Segment], time: float) -> Frame:
-        redrawn = [segment for segment in segments if segment.redraw(time)]
-        layers = [segment.layer for segment in segments]
-        frame = fit(layers, len(self.outputs), self.budget)
-        for segment in redrawn:
-            segment.plan(time, frame.scale)
+    def _fit(self, parts: list[PartRenderer], time: float) -> Frame:
+        redrawn = [part for part in parts if part.redraw(time)]
+        wanted = [part.wanted for part in parts]
+        frame = fit(wanted, len(self.outputs), self.budget)
+        for part in redrawn:
+            part.plan(time, frame.scale)
         return frame
 
-    def _segment(self, lamp: Lamp, wiring: Wiring, cap: float) -> Segment:
+    def _part(self, state: LightState, wiring: Wiring, cap: float) -> PartRenderer:
         ladder = self._ladder_for(wiring.max_current)
-        return Segment(lamp, wiring, ladder, self.outputs.start, cap * 255 / 100)
+        return PartRenderer(state, wiring, ladder, self.outputs.start, cap * 255 / 100)
 
-    def _all_segments(self) -> list[Segment]:
-        return [*self._segments, self._pointer] if self._pointer else self._segments
+    def _all_parts(self) -> list[PartRenderer]:
+        return [*self._parts, self._pointer] if self._pointer else self._parts

@@ -1,0 +1,1 @@
+"""A running chip: its frames, power switch, broken LEDs and current estimate."""

@@ -1,0 +1,265 @@
+"""A chip whose entry is loaded. Entities, actions and the card all ask this object."""
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+
+from homeassistant.core import callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.dispatcher import async_dispatcher_send
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
+
+from ..buses.writer import BusWriter
+from ..const import SIGNAL_CHANGED, SIGNAL_READING
+from ..driver.base import Driver
+from ..driver.errors import DriverError
+from ..driver.inspection import Verdict
+from ..lights.light import Light
+from ..lights.registry import DATA_LIGHTS
+from ..render.budget import Frame
+from ..render.stack import Stack
+from ..storage.entries import ChipConfig
+from .device_pages import async_register_devices
+from .faults import FaultMonitor
+from .frames import FrameSender
+from .meter import Meter, Reading
+from .power import ChipPower
+from .report import async_describe
+
+
+class RunningChip:
+    """One chip, joined to its lights, its bus and its power switch."""
+
+    def __init__(
+        self,
+        coordinator: DataUpdateCoordinator[None],
+        config: ChipConfig,
+        driver: Driver,
+        writer: BusWriter,
+        on_error: Callable[[Exception], None],
+    ) -> None:
+        assert coordinator.config_entry
+        self.config = config
+        self.entry = coordinator.config_entry
+        self.lights: list[Light] = []  # the lights whose entities belong to this chip
+        self._hass = hass = coordinator.hass
+        self._id = self.entry.entry_id
+        self._coordinator = coordinator
+        self._on_error = on_error
+        self._registry = hass.data[DATA_LIGHTS]
+        self._memory = self._registry.memory
+        self._resources = ExitStack()
+        self._power = self._resources.enter_context(
+            ChipPower(hass, config.power_settle).through(config.power_switch)
+        )
+        new_reading = SIGNAL_READING.format(self._id)
+        self._meter = Meter(hass, partial(async_dispatcher_send, hass, new_reading))
+        self._frames = FrameSender(
+            self._meter,
+            driver,
+            writer,
+            self._power,
+            on_change=partial(async_dispatcher_send, hass, SIGNAL_CHANGED, self._id),
+            on_error=on_error,
+        )
+        self._renderer = self._frames.renderer
+        self._faults: FaultMonitor | None = None
+        if inspection := driver.inspection:
+            self._memory.locate_chip(self._id, config.bus, config.address)
+            remembered = self._memory.chip(self._id)
+            self._faults = FaultMonitor(
+                inspection, self._frames, remembered, self._verdicts_changed
+            )
+
+    # What can be read.
+
+    @property
+    def available(self) -> bool:
+        """Whether the chip answered the last time that it was asked."""
+        return self._coordinator.last_update_success
+
+    @property
+    def started(self) -> bool:
+        """Whether we send frames. Until then, the chip shines on as we found it."""
+        return self._frames.started
+
+    @property
+    def is_ready(self) -> bool:
+        """Whether a frame can be shown without waiting for the power switch."""
+        return self._power.ready or not self.cap
+
+    @property
+    def cap(self) -> float:
+        """The brightness cap, in percent."""
+        return self._renderer.cap
+
+    @property
+    def frame(self) -> Frame:
+        """The last frame that reached the chip."""
+        return self._frames.frame
+
+    @property
+    def currents(self) -> dict[int, float]:
+        """The mA that each output is set to."""
+        return self._frames.currents
+
+    @property
+    def reading(self) -> Reading:
+        """The total current, updated at a pace that suits a sensor."""
+        return self._meter.reading
+
+    @property
+    def bus_errors(self) -> int:
+        """How many tries have failed since the entry was loaded."""
+        return self._frames.driver.device.errors
+
+    @property
+    def verdicts(self) -> dict[int, Verdict]:
+        """What is known of the LED on each output in use, in rising order."""
+        return self._faults.verdicts if self._faults else {}
+
+    async def async_describe(self) -> dict[str, object]:
+        """Return what a bug report needs."""
+        return await async_describe(self._frames)
+
+    # What can be done. A failure raises a translated error.
+
+    @callback
+    def restore_cap(self, released: float | None) -> None:
+        """Apply the remembered cap, or else the one that release 1.0 restored."""
+        cap = self._memory.chip(self._id).cap
+        self._set_cap(next(c for c in (cap, released, 100.0) if c is not None))
+
+    async def async_set_cap(self, percent: float) -> None:
+        """Hold every light's brightness to at most this."""
+        self._set_cap(percent)
+        self.async_update_entities()
+        if self.available:
+            await self.async_commit()
+
+    async def async_identify(self, output: int, duration: float) -> None:
+        """Blink one output."""
+        await self.async_power_up()
+        self._renderer.identify(output, self._hass.loop.time(), duration)
+        await self.async_commit()
+
+    async def async_test_leds(self) -> None:
+        """Find out which LEDs are broken, on every output in use."""
+        assert self._faults
+        with self._translated_errors():
+            await self._faults.async_test()
+
+    async def async_reset(self) -> None:
+        """Reset the chip, and show the lights again."""
+        with self._translated_errors():
+            await self._frames.async_reset()
+
+    async def async_commit(self) -> None:
+        """Return once the chip shows its lights."""
+        with self._translated_errors():
+            await self._frames.async_show()
+
+    async def async_power_up(self) -> None:
+        """Return once the chip has power."""
+        with self._translated_errors():
+            await self._power.async_require()
+
+    async def async_power_up_if_needed(self) -> None:
+        """Return once the chip has power, if anything is to be lit."""
+        if self._frames.needs_power:
+            await self.async_power_up()
+
+    # From set-up to unload.
+
+    async def async_check(self) -> None:
+        """Raise DriverError unless the chip is there, and put its registers right."""
+        if not self.started:
+            await self._frames.async_probe()
+            return
+        self._registry.follow_wall_clock()
+        faults = self._faults
+        await self._frames.async_check(faults.async_check if faults else None)
+
+    @callback
+    def async_attach(self) -> None:
+        """Join the lights, once the chip has answered."""
+        self._registry.follow_wall_clock()
+        self._registry.chips[self._id] = self
+        self._wire()
+
+    async def async_start(self) -> None:
+        """Take the chip over, now that the entities have restored what they had."""
+        self._frames.start()
+        await self._async_try_commit()
+
+    @callback
+    def async_follow_lights(self) -> None:
+        """Take new wiring, tuning or effects, without a reload."""
+        self._wire()
+        self.async_update_entities()
+        if self.started and self.available:
+            self.entry.async_create_task(self._hass, self._async_try_commit())
+
+    @callback
+    def async_update_entities(self) -> None:
+        """Have the chip's entities write their states."""
+        self._coordinator.async_update_listeners()
+
+    async def async_close(self) -> None:
+        """Leave the LEDs as they are, or dark if nothing will drive them again."""
+        self._registry.chips.pop(self._id, None)
+        for light in self.lights:
+            if len(light.parts) == 1:  # else it would blink on the other chips
+                light.update(light.stack.lasting())
+        moved = self.config.has_moved_to(ChipConfig.from_entry(self.entry))
+        now = self._hass.loop.time()
+        self._meter.shutdown()
+        with self._resources:
+            if self.entry.disabled_by or moved:
+                await self._frames.async_leave(lambda _: Stack())
+            elif self._hass.is_stopping:
+                await self._frames.async_leave(lambda stack: stack.held(now))
+            else:
+                await self._frames.async_leave(lambda stack: stack)
+
+    def _wire(self) -> None:
+        self.lights = self._registry.of_chip(self._id)
+        self._renderer.wire(
+            [
+                (light if light and light.enabled else None, part)
+                for light, part in self._registry.on_chip(self._id)
+            ]
+        )
+        if self._faults:
+            self._faults.forget_rewired()
+        model = self.config.driver.name
+        async_register_devices(self._hass, self.entry, model, self.lights)
+
+    def _set_cap(self, percent: float) -> None:
+        self._renderer.set_cap(percent)
+        if (remembered := self._memory.chip(self._id)).cap != percent:
+            remembered.cap = percent
+            self._memory.changed()
+
+    @callback
+    def _verdicts_changed(self) -> None:
+        """Update the sensors, also those of other chips' lights that we extend."""
+        self._memory.changed()
+        parts, chips = self._registry.on_chip(self._id), self._registry.chips
+        owners = {light.entry_id for light, _ in parts if light}
+        for entry_id in chips.keys() & {self._id, *owners}:
+            chips[entry_id].async_update_entities()
+
+    async def _async_try_commit(self) -> None:
+        """Commit with no caller to tell of a failure: the chip shows as unavailable."""
+        with suppress(HomeAssistantError):
+            await self.async_commit()
+
+    @contextmanager
+    def _translated_errors(self) -> Iterator[None]:
+        """Turn a driver's error into the user's, and count the chip as lost."""
+        try:
+            yield
+        except DriverError as err:
+            self._on_error(err)
+            raise HomeAssistantError(**self.config.translate(err)) from err

@@ -1,0 +1,1 @@
+"""The lights: what each one should show, and the commands that change it."""

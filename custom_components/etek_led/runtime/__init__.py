@@ -1,1 +1,0 @@
-"""What runs while Home Assistant does: buses, frames, power and readings."""
