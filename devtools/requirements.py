@@ -10,8 +10,8 @@ PACKAGE = Path(homeassistant.__file__).parent
 
 
 def main() -> None:
-    """Walk the default integrations and their dependencies."""
-    waiting = [*bootstrap.DEFAULT_INTEGRATIONS, *bootstrap.CORE_INTEGRATIONS]
+    """Walk the default integrations, ESPHome, and their dependencies."""
+    waiting = [*bootstrap.DEFAULT_INTEGRATIONS, *bootstrap.CORE_INTEGRATIONS, "esphome"]
     seen = set()
     print(f"--constraint {PACKAGE / 'package_constraints.txt'}")
     while waiting:

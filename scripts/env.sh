@@ -61,3 +61,10 @@ use_venv() {
 
 use_test_venv() { use_venv test requirements_test.txt; }
 use_demo_venv() { use_venv demo requirements_demo.txt; }
+
+# What devtools/node needs to build firmware. A subshell, so that PATH stays as it is.
+need_esphome() (
+  need g++ g++
+  need ninja ninja-build
+  use_venv esphome requirements_node.txt
+)

@@ -57,7 +57,7 @@ class Network:
         self._flowing.wait()
         try:
             if self.node_port is None:
-                raise ConnectionRefusedError  # noqa: TRY301
+                raise ConnectionRefusedError
             node = socket.create_connection((HOST, self.node_port))
         except OSError:
             client.close()

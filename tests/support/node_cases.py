@@ -78,7 +78,17 @@ class RequestFormatCases:
 
     @pytest.mark.parametrize(
         "tail",
-        ["3a", "3a01", "3a0100", "3a030010ff", "3a0000", "3a0001", "3", "zz", "3a01001é"],
+        [
+            "3a",
+            "3a01",
+            "3a0100",
+            "3a030010ff",
+            "3a0000",
+            "3a0001",
+            "3",
+            "zz",
+            "3a01001é",
+        ],
     )
     def test_a_malformed_message_refuses_the_whole_request(self, ask, node_wire, tail):
         assert ask(request(ticket_of(ask("01")), DUTY, tail))[:12] == "010400000000"
@@ -100,7 +110,9 @@ class RequestFormatCases:
         ticket, most = ticket_of(ask("01")), ["3a 01 20 10"] * 8
         assert ask(request(ticket, *most, "3a 01 01 10")) == "010500000000000800"
         assert not node_wire.log
-        assert without_ticket(ask(request(ticket, *most))) == "0100 0008 00 " + "0" * 512
+        assert (
+            without_ticket(ask(request(ticket, *most))) == "0100 0008 00 " + "0" * 512
+        )
 
     @pytest.mark.parametrize("version", ["00", "02"])
     def test_another_version_learns_the_nodes(self, ask, node_wire, version):
