@@ -3,6 +3,7 @@
 import logging
 from typing import Final
 
+from homeassistant.core import Context
 from homeassistant.util.signal_type import SignalType, SignalTypeFormat
 
 DOMAIN: Final = "etek_led"
@@ -24,7 +25,8 @@ CONF_POWER_SWITCH: Final = "power_switch"
 
 # Carries the entry ID of a chip on which something that the card draws has changed.
 SIGNAL_CHANGED = SignalType[str](f"{DOMAIN}_changed")
-# Formatted with a light's subentry ID: the light's state may have changed.
-SIGNAL_LIGHT = SignalTypeFormat[()](f"{DOMAIN}_light_{{}}")
+# Formatted with a light's subentry ID: the light's state may have changed. It carries
+# the context of the action that changed it, if any.
+SIGNAL_LIGHT = SignalTypeFormat[Context | None](f"{DOMAIN}_light_{{}}")
 # Formatted with a chip's entry ID: its meter has a new reading.
 SIGNAL_READING = SignalTypeFormat[()](f"{DOMAIN}_reading_{{}}")

@@ -10,7 +10,7 @@ from homeassistant.components.light import (
     LightEntityDescription,
     LightEntityFeature,
 )
-from homeassistant.core import HomeAssistant
+from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoreEntity
@@ -69,9 +69,7 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
         self.async_on_remove(
-            async_dispatcher_connect(
-                self.hass, self._light.signal, self.async_write_ha_state
-            )
+            async_dispatcher_connect(self.hass, self._light.signal, self._light_changed)
         )
         restored = await self.async_get_last_extra_data()
         self._light.take_over(restored and restored.as_dict())
@@ -141,7 +139,14 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
             await self.async_turn_on(flash=kwargs[ATTR_FLASH])
 
     async def _async_apply(self, change: Change) -> None:
-        await async_apply(self.hass.data[DATA_LIGHTS], {self._light: change})
+        lights = self.hass.data[DATA_LIGHTS]
+        await async_apply(lights, {self._light: change}, self._context or Context())
+
+    @callback
+    def _light_changed(self, context: Context | None) -> None:
+        if context:
+            self.async_set_context(context)
+        self.async_write_ha_state()
 
     @override
     async def _async_disabled(self) -> None:

@@ -59,11 +59,11 @@ async def test_colour_temperature(bare, colors, tuning, kelvin, shares):
 
 
 @pytest.mark.parametrize(
-    ("colors", "black"),
+    ("colors", "black", "white"),
     [
-        ("RGB", {"rgb_color": (0, 0, 0)}),
-        ("RGBW", {"rgbw_color": (0, 0, 0, 0)}),
-        ("RGBCW", {"rgbww_color": (0,) * 5}),
+        ("RGB", {"rgb_color": (0, 0, 0)}, [1, 1, 1]),
+        ("RGBW", {"rgbw_color": (0, 0, 0, 0)}, [0, 0, 0, 1]),
+        ("RGBCW", {"rgbww_color": (0,) * 5}, [0, 0, 0, 1, 0]),
     ],
 )
 @pytest.mark.parametrize(
@@ -76,10 +76,21 @@ async def test_colour_temperature(bare, colors, tuning, kelvin, shares):
         ("etek_led.show_level", {"level": 100}),
     ],
 )
-async def test_a_turn_on_from_off_lights(hass, bare, colors, black, action, data):
+async def test_a_turn_on_from_off_lights(
+    hass, bare, colors, black, white, action, data
+):
     lamp = await bare.add_light(colors)
     await bare.on(lamp, **black)
     assert bare.lit() == {}
     await bare.off(lamp)
     await act(hass, action, lamp, **data)
-    assert bare.shares(3) == approx([1, 1, 1])
+    assert bare.shares(len(colors)) == approx(white)
+
+
+@pytest.mark.parametrize(
+    ("colors", "white"),
+    [("RGB", [1, 1, 1]), ("WGRB", [1, 0, 0, 0]), ("RGBCW", [0, 0, 0, 1, 0])],
+)
+async def test_a_new_light_makes_its_white_with_its_white_led(bare, colors, white):
+    await bare.on(await bare.add_light(colors))
+    assert bare.shares(len(colors)) == approx(white)

@@ -78,7 +78,7 @@ async def test_damaged_state_falls_back_to_the_defaults(stored, wire, damage, wh
         bench = hall(hass, wire)
         assert (bench.state("light.lamp"), bench.state("light.reading")) == ("off",) * 2
         await bench.on(["light.lamp", "light.reading"])
-        assert bench.currents()[8:12] == approx([21.3] * 4)
+        assert bench.currents()[8:12] == approx([0, 0, 0, 21.3])  # the white LED
         assert bench.attributes("light.reading")["color_temp_kelvin"] == 3000
 
 

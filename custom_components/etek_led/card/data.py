@@ -73,7 +73,8 @@ class CardData:
                         "colors": part.colors,
                         "full": round(light.spec.full, 3),
                         "key": light.key,
-                        "first_pixel": part.first_pixel,
+                        "first_pixel": part.pixels[0],
+                        "pixels": part.pixels,
                         "pixel_count": light.spec.pixel_count,
                     }
                     for light, part, entity_id in shown
@@ -109,10 +110,9 @@ class CardData:
 
     def _pixels(self, light: Light) -> list[dict[str, float]]:
         """Return each LED's share of full current. A lost chip's pixels have none."""
-        pixels: list[dict[str, float]] = []
+        pixels: list[dict[str, float]] = [{}] * light.spec.pixel_count
         for part in light.parts:
             if not (chip := self._running(part.entry_id)):
-                pixels += [{} for _ in part.pixels]
                 continue
             currents, verdicts = chip.currents, chip.verdicts
             shares = [
@@ -120,10 +120,9 @@ class CardData:
                 * (verdicts.get(out) not in BROKEN)
                 for out in part.outputs
             ]
-            pixels += [
-                dict(zip(part.colors, pixel, strict=True))
-                for pixel in batched(shares, len(part.colors), strict=True)
-            ]
+            wired = batched(shares, len(part.colors), strict=True)
+            for place, pixel in zip(part.pixels, wired, strict=True):
+                pixels[place] = dict(zip(part.colors, pixel, strict=True))
         return pixels
 
     def _running(self, entry_id: str) -> RunningChip | None:

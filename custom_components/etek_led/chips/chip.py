@@ -86,7 +86,7 @@ class RunningChip:
     @property
     def is_ready(self) -> bool:
         """Whether a frame can be shown without waiting for the power switch."""
-        return self._power.ready or not self.cap
+        return self._power.ready
 
     @property
     def cap(self) -> float:
@@ -154,6 +154,12 @@ class RunningChip:
         with self._translated_errors():
             await self._frames.async_reset()
 
+    @callback
+    def show_soon(self) -> None:
+        """Show the lights with the next frame. A lost chip gets them on its return."""
+        if self.available:
+            self._frames.request()
+
     async def async_commit(self) -> None:
         """Return once the chip shows its lights."""
         with self._translated_errors():
@@ -179,6 +185,9 @@ class RunningChip:
         self._registry.follow_wall_clock()
         faults = self._faults
         await self._frames.async_check(faults.async_check if faults else None)
+        if not self.available:
+            # Commands pass a lost chip by, also those that came during this check.
+            self._frames.request()
 
     @callback
     def async_attach(self) -> None:
@@ -210,7 +219,7 @@ class RunningChip:
         self._registry.chips.pop(self._id, None)
         for light in self.lights:
             if len(light.parts) == 1:  # else it would blink on the other chips
-                light.update(light.stack.lasting())
+                light.update(light.stack.named())
         moved = self.config.has_moved_to(ChipConfig.from_entry(self.entry))
         now = self._hass.loop.time()
         self._meter.shutdown()

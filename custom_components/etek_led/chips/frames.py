@@ -13,7 +13,7 @@ from ..driver.base import Driver
 from ..driver.errors import DriverError
 from ..driver.levels import OFF, Level
 from ..render.budget import Frame
-from ..render.chip_renderer import NO_MOTION, ChipRenderer
+from ..render.chip_renderer import ChipRenderer
 from ..render.stack import Stack
 from .meter import Meter
 from .power import ChipPower
@@ -58,7 +58,6 @@ class FrameSender:
         self._on_change = on_change
         self._on_error = on_error
         self._prepared = self._dark
-        self._motion = NO_MOTION
         self._verify = True
         self._sleep_at = inf
         self._started = asyncio.Event()
@@ -91,6 +90,12 @@ class FrameSender:
     def verify(self) -> None:
         """Check or rewrite everything with the next frame."""
         self._verify = True
+
+    @callback
+    def request(self) -> None:
+        """Ask for a frame in the next round, without waiting for it."""
+        if self.started:
+            self._writer.request(self)
 
     async def async_show(self) -> None:
         """Return once the chip shows the board, powered up first if need be."""
@@ -159,7 +164,6 @@ class FrameSender:
         if not self.power.ready:
             return self._prepare_unpowered()
         frame = self._prepared = self.renderer.render(time)
-        self._motion = self.renderer.motion
         self.power.set_needed(
             needed=bool(frame.total) or self.renderer.needs_power(time)
         )
@@ -185,20 +189,19 @@ class FrameSender:
             return
         changed = self._prepared != self.frame
         self.frame = self._prepared
-        self._meter.sample(self.frame, self._motion, self._loop.time(), self.next_frame)
+        self._meter.sample(self.frame, self._loop.time(), self.next_frame)
         if changed:
             self._on_change()
 
     def _power_switched(self) -> None:
         self.verify()
-        if self.started:
-            self._writer.request(self)
+        self.request()
 
     def _prepare_unpowered(self) -> Job | None:
         self.power.set_needed(needed=self.needs_power)
         self._verify = True
         self.next_frame = self.power.ready_at
-        self._prepared, self._motion = self._dark, NO_MOTION
+        self._prepared = self._dark
         return (
             (lambda: self._darken) if self.frame.total and self.power.is_cut else None
         )

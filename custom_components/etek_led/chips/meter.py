@@ -9,7 +9,6 @@ from homeassistant.helpers.debounce import Debouncer
 
 from ..const import LOGGER
 from ..render.budget import Frame
-from ..render.chip_renderer import Motion
 
 FIRST_WINDOW_SECONDS = 1
 LAST_WINDOW_SECONDS = 64
@@ -29,12 +28,16 @@ class Reading(NamedTuple):
 
 
 class Meter:
-    """Exact for still light; for moving light, means over windows that double."""
+    """Estimates a chip's current from its frames.
+
+    The reading is exact while the light is still. While the light moves, the reading
+    is the mean over a window of time, and each window is twice as long as the last.
+    """
 
     def __init__(self, hass: HomeAssistant, on_reading: Callable[[], None]) -> None:
         self.reading = self._latest = Reading()
         self._on_reading = on_reading  # called at most once a second
-        self._motion: Motion | None = None
+        self._movement: tuple[int, bool, bool] | None = None  # None while still
         self._limited_until = -inf
         self._total = self._sampled_at = 0.0
         self._open_window(0, FIRST_WINDOW_SECONDS)
@@ -43,22 +46,28 @@ class Meter:
         )
 
     @callback
-    def sample(self, frame: Frame, motion: Motion, now: float, due: float) -> None:
+    def sample(self, frame: Frame, now: float, due: float) -> None:
         """Take in a frame that is on the chip, and stays there until `due`."""
         # Frames come at uneven times, so each counts for as long as it showed.
         self._charge += self._total * (now - self._sampled_at)
         self._total, self._sampled_at = frame.total, now
-        moving = (motion.cycles or motion.fades) and due < now + STILL_SECONDS
-        if not moving or motion != self._motion:
-            self._motion = motion
+        moving = (frame.cycles or frame.fades) and due < now + STILL_SECONDS
+        movement = (frame.revision, frame.cycles, frame.fades) if moving else None
+        if not (movement and self._movement):
             self._limited_until = -inf
             self._open_window(now, FIRST_WINDOW_SECONDS)
+        elif movement != self._movement:
+            self._limited_until = -inf
+            # A first window runs on, or quick commands would never let one end.
+            if self._window > FIRST_WINDOW_SECONDS:
+                self._open_window(now, FIRST_WINDOW_SECONDS)
+        self._movement = movement
         if frame.limited:
             self._limited_until = now + LIMITING_HOLD_SECONDS
         current = self._latest.current if moving else round(frame.total, 2)
         if (seconds := now - self._window_start) >= self._window:
             current = round(self._charge / seconds, 2)
-            last = LAST_FADE_WINDOW_SECONDS if motion.fades else LAST_WINDOW_SECONDS
+            last = LAST_FADE_WINDOW_SECONDS if frame.fades else LAST_WINDOW_SECONDS
             self._open_window(now, min(2 * self._window, last))
         if (latest := (current, now < self._limited_until)) != self._latest:
             self._latest = Reading(*latest)

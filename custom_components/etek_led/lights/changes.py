@@ -73,7 +73,8 @@ def turn_off(light: Light, params: Params) -> Change:
 def flash(light: Light, params: Params) -> Change:
     """Blink for a while, leaving the state alone."""
     blinking = {**params, ATTR_EFFECT: BLINK}
-    return notify(light, blinking, {}, seconds=FLASH_SECONDS[params[ATTR_FLASH]])
+    seconds = FLASH_SECONDS[params[ATTR_FLASH]]
+    return notify(light, blinking, {}, seconds=seconds, is_flash=True)
 
 
 def notify(light: Light, params: Params, style: Params, **fields: Any) -> Change:
@@ -88,7 +89,7 @@ def notify(light: Light, params: Params, style: Params, **fields: Any) -> Change
             light.spec, light.effects
         )
         stack = stack.notified(Notification(look=look, start=start, **fields))
-        if len(stack.ids) > MOST_NOTIFICATIONS:
+        if len(stack.lasting().ids) > MOST_NOTIFICATIONS:
             raise invalid("too_many_notifications", most=MOST_NOTIFICATIONS)
         return stack
 

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Collection, Mapping
 
+from homeassistant.core import Context, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.util.async_ import create_eager_task
 
@@ -15,7 +16,29 @@ type Change = Callable[[Stack, float, float], Stack]
 type Errors = dict[str, HomeAssistantError]
 
 
-async def async_apply(lights: LightRegistry, changes: Mapping[Light, Change]) -> None:
+@callback
+def show_soon(lights: LightRegistry, stacks: Mapping[Light, Stack]) -> None:
+    """Give lights new stacks, with no caller who waits for the chips.
+
+    A chip whose outputs do not change gets no message, and a light's state is written
+    only if its list of notifications changes.
+    """
+    for light, stack in stacks.items():
+        if stack == light.stack:
+            continue
+        ids = light.notification_ids
+        light.update(stack)
+        for part in light.parts:
+            if chip := lights.chips.get(part.entry_id):
+                chip.show_soon()
+        if light.notification_ids != ids:
+            # Later than the frame, which should not have to wait for the state.
+            lights.hass.loop.call_soon(light.publish)
+
+
+async def async_apply(
+    lights: LightRegistry, changes: Mapping[Light, Change], context: Context
+) -> None:
     """Change all the lights at one instant, or none if a change raises.
 
     Only a light's own chip can fail the action: without an extension it is usable.
@@ -32,6 +55,7 @@ async def async_apply(lights: LightRegistry, changes: Mapping[Light, Change]) ->
         change(light.stack.at(now), now, start) for light, change in changes.items()
     ]
     for light, stack in zip(changes, stacks, strict=True):
+        light.begin_command(context)
         # Else a light whose chip is away would forget what release 1.0 stored.
         if stack is not light.stack:
             light.update(stack)
@@ -44,7 +68,7 @@ async def async_apply(lights: LightRegistry, changes: Mapping[Light, Change]) ->
             errors = await _async_each(chips, lambda chip: chip.async_commit())
     finally:
         for light in changes:
-            light.publish()
+            light.end_command()
     for light in changes:
         if error := errors.get(light.entry_id):
             raise error
@@ -54,7 +78,7 @@ async def _async_show_when_powered(
     lights: LightRegistry, changed: Collection[Light], chips: dict[str, DrawingChip]
 ) -> Errors:
     for light in changed:  # the wait may be seconds long
-        light.publish()
+        light.end_command()
     errors = await _async_each(chips, lambda chip: chip.async_power_up_if_needed())
     now = lights.hass.loop.time()
     for light in changed:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from math import inf
 
-from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Context, HassJob, HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.event import async_call_at
 
@@ -42,6 +42,7 @@ class Light(LightState):
         self._memory = memory
         self.signal = SIGNAL_LIGHT.format(key)  # sent when its state may have changed
         self._job = HassJob(self._clear_away, cancel_on_shutdown=True)
+        self._unpublished: Context | None = None  # of a command on its way to the chip
         self._next_end = inf
         self._cancel_timer: CALLBACK_TYPE | None = None
         self.stack = self.stack.fitted(self.renderer)
@@ -91,8 +92,25 @@ class Light(LightState):
     @callback
     def publish(self) -> None:
         """Tell the entity, and the card: a covered change makes no new frame."""
-        async_dispatcher_send(self._hass, self.signal)
+        context, self._unpublished = self._unpublished, None
+        async_dispatcher_send(self._hass, self.signal, context)
         async_dispatcher_send(self._hass, SIGNAL_CHANGED, self.entry_id)
+
+    @callback
+    def begin_command(self, context: Context) -> None:
+        """Note who is about to change the stack, so that the state can name them.
+
+        The state is written after the bytes, which makes the LEDs quicker. If an
+        earlier command is still waiting for that, its state is written first.
+        """
+        self.end_command()
+        self._unpublished = context
+
+    @callback
+    def end_command(self) -> None:
+        """Publish the last command's change, unless that has been done."""
+        if self._unpublished:
+            self.publish()
 
     @callback
     def take_over(self, restored: object) -> None:

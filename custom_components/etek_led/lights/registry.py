@@ -5,6 +5,7 @@ It does not wait for entries to load, so that chips can come and go in any order
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import islice
 from math import inf
 from typing import NamedTuple, Protocol
 
@@ -51,6 +52,9 @@ class DrawingChip(Protocol):
 
     async def async_power_up_if_needed(self) -> None:
         """Return once it has power, if its lights need any."""
+
+    def show_soon(self) -> None:
+        """Have it show its lights with its next frame."""
 
     async def async_commit(self) -> None:
         """Return once it shows its lights."""
@@ -252,18 +256,23 @@ class LightRegistry:
 def _lined_up(
     hass: HomeAssistant, spec: LightSpec, parts: list[Part]
 ) -> tuple[LightSpec, list[Part]]:
-    """Put a light's extensions behind its own pixels, with its defaults filled in."""
-    if len(parts) == 1:
-        return spec, parts
-    placed: list[Part] = []
-    count = 0
-    parts = sorted(parts, key=lambda part: (part.order, part.subentry_id))
-    for part in parts:
-        if can_extend(spec.colors, part.colors, len(part.outputs)):
-            colors = part.colors or spec.colors
-            limit = limit_of(hass, part.light_id, part.max_current)
-            placed.append(
-                replace(part, colors=colors, max_current=limit, first_pixel=count)
-            )
-            count = placed[-1].pixels.stop
-    return replace(spec, pixel_count=count), placed
+    """Put a light's extensions behind its own pixels, and give each pixel its place."""
+    parts = [
+        part
+        for part in sorted(parts, key=lambda part: (part.order, part.subentry_id))
+        if can_extend(spec.colors, part.colors, len(part.outputs))
+    ]
+    sizes = [len(part.outputs) // len(spec.colors) for part in parts]
+    spec = replace(spec, pixel_count=sum(sizes))
+    places = map(spec.place_of, range(spec.pixel_count))
+    return spec, [
+        replace(
+            part,
+            colors=part.colors or spec.colors,
+            max_current=limit_of(hass, part.light_id, part.max_current)
+            if part.is_extension
+            else part.max_current,
+            pixels=tuple(islice(places, size)),
+        )
+        for part, size in zip(parts, sizes, strict=True)
+    ]

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import batched
-from typing import NamedTuple
 
 from ..driver.levels import OFF, Ladder, Level, total_current, total_pulse
 from ..driver.settings import GROUND_LIMIT
@@ -19,7 +18,7 @@ LEAST_SCALE = 1e-6
 
 @dataclass(slots=True)
 class WantedCurrents:
-    """Pixels on a chip. A later layer covers an earlier one."""
+    """The currents that one part of a light asks for. Later parts cover earlier."""
 
     slots: Sequence[int]  # where each output is in the frame
     width: int  # outputs to a pixel
@@ -52,13 +51,18 @@ class WantedCurrents:
         return levels
 
 
-class Frame(NamedTuple):
+@dataclass(slots=True)
+class Frame:
     """A level for every output of a chip."""
 
     levels: list[Level]
-    total: float
-    pulses_fit: bool = True
-    scale: float = 1.0
+    total: float  # mA
+    pulses_fit: bool = True  # the PWM pulses together are within the ground pin's limit
+    scale: float = 1.0  # how much the budget has dimmed it
+    # For the meter, which takes a mean while the light moves.
+    cycles: bool = False  # the frame is part of an effect
+    fades: bool = False  # the frame is part of a fade or a countdown
+    revision: int = 0  # rises with each change of a stack or of the cap
 
     @property
     def limited(self) -> bool:

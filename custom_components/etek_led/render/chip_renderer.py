@@ -1,8 +1,7 @@
-"""All that one chip shows."""
+"""Renders a whole frame for one chip."""
 
 from collections.abc import Callable, Sequence
 from math import inf
-from typing import NamedTuple
 
 from ..driver.levels import OFF, Ladder, Level, total_current
 from .budget import Frame, fit
@@ -17,24 +16,12 @@ from .wiring import LightState, Wiring
 # About a fifth of full current: plain to see, and gentle on an LED not yet known.
 IDENTIFY_BRIGHTNESS = 128
 
-# Outputs without a lamp are taken, but dark.
+# Outputs whose light is missing or disabled count as used, but stay dark.
 type Wired = Sequence[tuple[LightState | None, Wiring]]
 
 
-class Motion(NamedTuple):
-    """What the last frame is part of."""
-
-    stacks: list[Stack]
-    cap: float
-    cycles: bool
-    fades: bool
-
-
-NO_MOTION = Motion([], 0, cycles=False, fades=False)
-
-
 class ChipRenderer:
-    """A chip's segments, and what can cover them: a blinking output or a test."""
+    """Renders a chip's parts, and what can cover them: a blinking output or a test."""
 
     def __init__(
         self,
@@ -49,7 +36,9 @@ class ChipRenderer:
         self._ladder_for = ladder_for
         self._wired: Wired = ()
         self._parts: list[PartRenderer] = []
-        self._pointer: PartRenderer | None = None
+        self._pointer: PartRenderer | None = None  # the output that blinks
+        self._stacks: list[Stack] = []  # those of the last frame
+        self._revision = 0
 
     def wire(self, wired: Wired) -> None:
         """Say which pixels are on which outputs."""
@@ -60,6 +49,7 @@ class ChipRenderer:
     def set_cap(self, percent: float) -> None:
         """Hold every light's brightness to at most this."""
         self.cap = percent
+        self._revision += 1
         self._parts = [
             self._part(state, wiring, percent) for state, wiring in self._wired if state
         ]
@@ -83,7 +73,7 @@ class ChipRenderer:
     def needs_power(self, time: float) -> bool:
         """Whether anything is lit, or may be without a further command."""
         return self.test_pattern is not None or any(
-            part.drawing.needs_power(time) for part in self._all_parts()
+            part.needs_power(time) for part in self._all_parts()
         )
 
     @property
@@ -93,26 +83,31 @@ class ChipRenderer:
             return inf
         return min([part.due for part in self._all_parts()], default=inf)
 
-    @property
-    def motion(self) -> Motion:
-        """What moves in the last frame."""
-        if self.test_pattern is not None:
-            return NO_MOTION
-        stacks, cycles, fades = [], False, False
+    def without_dark_lights(self, frame: Frame, time: float) -> Frame:
+        """Return a frame in which only the lights that need power stay as they are."""
+        levels = [OFF] * len(self.outputs)
         for part in self._all_parts():
-            stacks.append(part.state.stack)
-            cycles |= part.next_change.cycles
-            fades |= part.next_change.fades
-        return Motion(stacks, self.cap, cycles, fades)
+            for slot in part.slots if part.needs_power(time) else ():
+                levels[slot] = frame.levels[slot]
+        return Frame(levels, total_current(levels))
 
     def render(self, time: float) -> Frame:
         """Return the frame for this time."""
         if self.test_pattern is not None:
             levels = [self.test_pattern.get(output, OFF) for output in self.outputs]
             return Frame(levels, total_current(levels))
-        if self._pointer and not self._pointer.drawing.needs_power(time):
+        if self._pointer and not self._pointer.needs_power(time):
             self._pointer = None
-        return self._fit(self._all_parts(), time)
+        parts = self._all_parts()
+        frame = self._fit(parts, time)
+        if (stacks := [part.state.stack for part in parts]) != self._stacks:
+            self._revision += 1
+        self._stacks = stacks
+        frame.revision = self._revision
+        for part in parts:
+            frame.cycles |= part.next_change.cycles
+            frame.fades |= part.next_change.fades
+        return frame
 
     def last_frame(self, time: float, change: Callable[[Stack], Stack]) -> Frame:
         """Return a frame of the lights alone, with this change to their stacks."""
@@ -126,10 +121,18 @@ class ChipRenderer:
         return self._fit(parts, time)
 
     def _fit(self, parts: list[PartRenderer], time: float) -> Frame:
-        redrawn = [part for part in parts if part.redraw(time)]
-        wanted = [part.wanted for part in parts]
-        frame = fit(wanted, len(self.outputs), self.budget)
-        for part in redrawn:
+        updated = [part for part in parts if part.update(time)]
+        frame = fit([part.wanted for part in parts], len(self.outputs), self.budget)
+        if len(updated) < len(parts) and (
+            woken := [
+                part
+                for part in parts
+                if part.due > time and part.wake_if_brighter(frame.scale)
+            ]
+        ):
+            updated += [part for part in woken if part.update(time)]
+            frame = fit([part.wanted for part in parts], len(self.outputs), self.budget)
+        for part in updated:
             part.plan(time, frame.scale)
         return frame
 

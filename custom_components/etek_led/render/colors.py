@@ -11,7 +11,7 @@ from .spec import LightSpec
 # drive the LEDs as given: red, green, blue, cold white, and warm or only white.
 type Color = tuple[int, ...]
 
-WHITE: Color = (255,) * 5
+WHITE: Color = (255,) * 3
 BLACK: Color = (0,) * 3
 NEUTRAL_KELVIN = 6500  # the white of sRGB
 

@@ -46,8 +46,10 @@ def commanded(
         and _only_dims(old, renderer)
         and _only_dims(new, renderer)
     ):
-        source = replace(blending.source, effect=new.effect, since=new.since)
-        blending = replace(blending, source=source)
+        # The colour goes on fading, and a new effect plays over both of its ends.
+        if old.effect != new.effect and _only_dims(blending.source, renderer):
+            source = replace(blending.source, effect=new.effect, since=new.since)
+            blending = replace(blending, source=source)
     elif recolors or old.effect != new.effect:
         is_lit = old.on or _brightness(stack, now)
         fades = fades and bool(is_lit and (blending or _colors(old) != _colors(new)))
@@ -95,5 +97,5 @@ def _source(stack: Stack, renderer: LookRenderer, now: float) -> Look:
         stack = stack.restyled(lambda look: replace(look, effect=NO_EFFECT))
     drawing = StackRenderer(stack, renderer, 255, range(renderer.spec.pixel_count))
     share = max(drawing.share(now), renderer.spec.dimmest)
-    mix = tuple(part / share for part in drawing.colors(now, share))
+    mix = tuple(part / share for part in drawing.own_look(now, share))
     return replace(look, effect=effect, level=None, pixels=(), mix=mix)

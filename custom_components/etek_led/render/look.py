@@ -17,6 +17,8 @@ class Look:
     kelvin: int | None = None  # shown in place of `color` when set
     effect: str = NO_EFFECT
     level: float | None = None  # percent of the pixels to fill
+    level_from: float = 0  # where the filling starts, also in percent
+    dot: bool = False  # light only the pixel at which the filling ends
     pixels: tuple[Color, ...] = ()  # shown in place of `color`; the rest are dark
     speed: float = 1
     reverse: bool = False

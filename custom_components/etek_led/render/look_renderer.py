@@ -1,6 +1,7 @@
 """From a look to each output's share of its full current."""
 
 from collections.abc import Sequence
+from math import ceil
 
 from .colors import BLACK, Color, Mix, balance, mix_color, mix_kelvin
 from .effects import NO_EFFECT, Effect, Effects, EffectStep, effects_for
@@ -41,7 +42,7 @@ class LookRenderer:
         share: float = (brightness / 255) ** self.spec.gamma
         return min(max(share, toe), 1.0)
 
-    def paint(self, look: Look, time: float, share: float, count: int) -> list[float]:
+    def render(self, look: Look, time: float, share: float, count: int) -> list[float]:
         """Return `count` pixels in wiring order, with this share for full."""
         if effect := self.effects.get(look.effect):
             shares = self._animate(look, effect, time, share, count)
@@ -49,8 +50,13 @@ class LookRenderer:
             shares = self._still(look, share, count)
         if look.level is None:
             return shares
-        filled = look.level * count / 100
-        return self._dim(shares, [min(max(filled - i, 0), 1) for i in range(count)])
+        end = look.level * count / 100
+        if look.dot:
+            dot = max(ceil(end - 1e-9) - 1, 0)
+            return self._dim(shares, [float(i == dot) for i in range(count)])
+        low, high = sorted((look.level_from * count / 100, end))
+        filled = [max(min(high, i + 1) - max(low, i), 0) for i in range(count)]
+        return self._dim(shares, filled)
 
     def plain(self, look: Look) -> list[float]:
         """Return its picture at full, if that is still and in step with the share."""

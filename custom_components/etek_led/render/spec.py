@@ -28,6 +28,13 @@ class LightSpec:
     cold_kelvin: int = 6500
     transition: float = 0
     start_state: str = "restore"
+    reverse: bool = False
+    first_pixel: int = 1  # counted after `reverse`
+
+    def place_of(self, wired: int) -> int:
+        """Return where a wired pixel is in the light. Both are counted from 0."""
+        turned = self.pixel_count - 1 - wired if self.reverse else wired
+        return (turned - (self.first_pixel - 1)) % self.pixel_count
 
     @cached_property
     def has_rgb(self) -> bool:

@@ -55,6 +55,30 @@ class Notification(Span):
     priority: int = DEFAULT_PRIORITY
     only_pixels: tuple[int, ...] = ()  # from 0, in the order in which it fills them
     countdown: bool = False
+    urgent: bool = False  # it shows above all others, and through the brightness cap
+    owner: str | None = None  # it ends when this entity goes off or away
+    is_flash: bool = False  # from `light.turn_on`, so it replaces only another flash
+    from_indicator: bool = False  # worked out from a source, and so never stored
+    takes_turns: bool = False  # with the others of its rank that cover the same pixel
+
+    @property
+    def rank(self) -> tuple[bool, int, bool, bool]:
+        """Its height in the stack. At one priority, actions go above indicators."""
+        return self.urgent, self.priority, not self.from_indicator, self.takes_turns
+
+    def replaces(self, other: Notification) -> bool:
+        """Whether this is an update of the other notification."""
+        return (
+            self.id == other.id
+            and self.is_flash == other.is_flash
+            and self.from_indicator == other.from_indicator
+        )
+
+    def goes_below(self, other: Notification) -> bool:
+        """Whether this new notification belongs below one that is standing."""
+        if self.from_indicator and self.rank == other.rank:
+            return str(self.id) > str(other.id)  # the order of events must not matter
+        return self.rank < other.rank
 
 
 @dataclass(frozen=True)
@@ -97,30 +121,36 @@ class Stack:
         """Put a notification in its place. One with the same ID is updated there."""
         notes = list(self.notifications)
         place = None
-        if old := next((note for note in notes if note.id == new.id), None):
+        if old := next((note for note in notes if new.replaces(note)), None):
             if new.id is not None:
                 new = _continued(old, new)
-                place = notes.index(old) if old.priority == new.priority else None
+                place = notes.index(old) if old.rank == new.rank else None
             notes.remove(old)
         if place is None:
-            place = sum(note.priority > new.priority for note in notes)
+            place = sum(map(new.goes_below, notes))
         if new.seconds:
             notes.insert(place, new)
         return replace(self, notifications=tuple(notes))
 
     def without(self, unwanted: Callable[[Notification], bool]) -> Stack:
         """Drop some notifications."""
+        if not self.notifications:
+            return self
         notes = tuple(note for note in self.notifications if not unwanted(note))
         same = len(notes) == len(self.notifications)
         return self if same else replace(self, notifications=notes)
 
-    def lasting(self) -> Stack:
-        """Return what outlives a restart."""
+    def named(self) -> Stack:
+        """Drop the notifications that have no ID, which do not outlive a reload."""
         return self.without(lambda note: note.id is None)
+
+    def lasting(self) -> Stack:
+        """Return what is stored, so that it outlives a restart."""
+        return self.without(lambda note: note.id is None or note.from_indicator)
 
     def held(self, now: float) -> Stack:
         """Return what a chip should show while nothing drives it."""
-        stack = self.lasting().at(now + NEARLY_OVER_SECONDS)
+        stack = self.named().at(now + NEARLY_OVER_SECONDS)
         return stack.restyled(  # not a blink's dark half
             lambda look: (
                 replace(look, effect=NO_EFFECT) if look.effect == BLINK else look

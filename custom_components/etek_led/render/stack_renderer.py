@@ -1,5 +1,6 @@
-"""A light as one chip sees it: some of its pixels, under that chip's cap."""
+"""Renders a light's stack: its own look and fades, with the notifications on top."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
 from typing import NamedTuple
@@ -8,139 +9,169 @@ from .look import Look
 from .look_renderer import LookRenderer
 from .stack import WAITING, Notification, Span, Stack
 
+# How long each of several equal alerts shows before the next one has its turn.
+TURN_SECONDS = 3
+
 
 class NextChange(NamedTuple):
-    """What a picture does next."""
+    """When the rendered pixels will next change, and why."""
 
-    until: float  # it has no jump or turn before then
-    moves: bool  # gradually, until then
-    cycles: bool  # an effect is playing
+    until: float  # before this time, nothing jumps or changes direction
+    moves: bool  # the pixels change gradually until then
+    cycles: bool  # an effect is playing, or alerts are taking turns
     fades: bool  # a fade or a countdown is running
 
 
+STILL = NextChange(inf, moves=False, cycles=False, fades=False)
+
+
+class _Visible(NamedTuple):
+    """Which notifications can be seen at one time."""
+
+    # Each notification with its pixels, and those of them on which it is on top.
+    notes: Sequence[tuple[Notification, Sequence[int], set[int]]] = ()
+    own_look: bool = True  # the light's own look shows on at least one pixel
+    next_turn: float = inf  # when another alert will have its turn
+
+
+_ONLY_OWN_LOOK = _Visible()
+
+
 class StackRenderer:
-    """Draws a stack for any time, and changes nothing by it."""
+    """Renders one stack for any time, under one chip's brightness cap.
+
+    Only `pixels`, the ones on that chip, are sure to be right.
+    """
 
     def __init__(
-        self, stack: Stack, renderer: LookRenderer, cap: float, pixels: range
+        self, stack: Stack, looks: LookRenderer, cap: float, pixels: Sequence[int]
     ) -> None:
         self.stack = stack
-        self._renderer = renderer
+        self._looks = looks
         self._cap = cap
         self._pixels = pixels
         self._look = look = stack.look.shown()
-        self._share = renderer.curve(min(look.brightness, cap)) if look.on else 0.0
-        # A fade is even in what the eye sees.
-        root = 1 / renderer.spec.gamma
-        self._seen_after = self._share**root
-        before = sum(
-            weight * renderer.curve(min(brightness, cap)) ** root
-            for brightness, weight in (stack.dimming.source if stack.dimming else ())
-        )
-        self._seen_before = min(before, 1)  # stored weights may be damaged
-        # A fade of the brightness alone, the commonest of all, only scales a picture.
+        self._share = looks.curve(min(look.brightness, cap)) if look.on else 0.0
+        # A fade of the brightness alone, the commonest of all, only scales the pixels.
         self._plain: list[float] = []
-        if stack.dimming and not (stack.blending or stack.notifications):
-            self._plain = renderer.plain(look)
+        if fade := stack.dimming:
+            # The fade runs evenly in what the eye sees, not in current.
+            root = 1 / looks.spec.gamma
+            before = sum(
+                weight * looks.curve(min(brightness, cap)) ** root
+                for brightness, weight in fade.source
+            )
+            self._seen_before = min(before, 1)  # stored weights may be damaged
+            self._seen_after = self._share**root
+            if not (stack.blending or stack.notifications):
+                self._plain = looks.plain(look)
 
     def needs_power(self, time: float) -> bool:
-        """Whether it is lit, or may be without a further command."""
+        """Whether a pixel is lit, or may light up without a further command."""
         stack = self.stack
-        return bool(self._cap) and (
-            stack.look.on
-            or bool(stack.dimming and time < stack.dimming.end)
-            or any(
-                time < note.end and any(p in self._pixels for p in self._covered(note))
-                for note in stack.notifications
-            )
+        fades = stack.dimming and time < stack.dimming.end
+        if self._cap and (stack.look.on or fades):
+            return True
+        return any(
+            time < note.end
+            and (self._cap or note.urgent)
+            and any(pixel in self._pixels for pixel in self._covered(note))
+            for note in stack.notifications
         )
 
     def share(self, time: float) -> float:
-        """Return the light's own brightness."""
+        """Return the brightness of the light's own look."""
         fade = self.stack.dimming
         if not fade or (progress := fade.progress(time)) == 1:
             return self._share
         seen = self._seen_before + (self._seen_after - self._seen_before) * progress
-        share: float = seen**self._renderer.spec.gamma
+        share: float = seen**self._looks.spec.gamma
         return share
 
-    def colors(self, time: float, share: float) -> list[float]:
+    def own_look(self, time: float, share: float) -> list[float]:
         """Return the light's own look on all its pixels, at this brightness."""
-        renderer, fade = self._renderer, self.stack.blending
-        count = renderer.spec.pixel_count
+        looks, fade = self._looks, self.stack.blending
+        count = looks.spec.pixel_count
         if not fade or (progress := fade.progress(time)) == 1:
-            return renderer.paint(self._look, time, share, count)
-        old = renderer.paint(fade.source, time, share, count)
+            return looks.render(self._look, time, share, count)
+        old = looks.render(fade.source, time, share, count)
         if not self._look.on:  # it fades out in the colours that it had
             return old
-        return renderer.blend(
-            old, renderer.paint(self._look, time, share, count), progress
-        )
+        return looks.blend(old, looks.render(self._look, time, share, count), progress)
 
-    def draw(self, time: float) -> list[float]:
-        """Return a share for each output of all the light's pixels."""
+    def render(self, time: float) -> list[float]:
+        """Return a share for each output of each of the light's pixels."""
         if self._plain:
             share = self.share(time)
             return [share * part for part in self._plain]
-        renderer = self._renderer
-        width = len(renderer.spec.colors)
-        notes, bare = self._visible(time)
-        if bare and (share := self.share(time)):
-            shares = self.colors(time, share)
+        looks = self._looks
+        width = len(looks.spec.colors)
+        visible = self._visible(time)
+        if visible.own_look and (share := self.share(time)):
+            shares = self.own_look(time, share)
         else:
-            shares = [0.0] * (renderer.spec.pixel_count * width)
-        for note in reversed(notes):
-            look, covered = note.look, self._covered(note)
+            shares = [0.0] * (looks.spec.pixel_count * width)
+        for note, covered, on_top in visible.notes:
+            look = note.look
             if note.countdown:
-                look = replace(
-                    look, level=(look.level or 0) * (1 - note.progress(time))
-                )
-            share = renderer.curve(min(look.brightness, self._cap))
-            painted = renderer.paint(look, time, share, len(covered))
+                left = (look.level or 0) * (1 - note.progress(time))
+                look = replace(look, level=left)
+            share = looks.curve(min(look.brightness, 255 if note.urgent else self._cap))
+            rendered = looks.render(look, time, share, len(covered))
             for index, pixel in enumerate(covered):
-                own = painted[index * width : (index + 1) * width]
-                shares[pixel * width : (pixel + 1) * width] = own
+                if pixel in on_top:
+                    own = rendered[index * width : (index + 1) * width]
+                    shares[pixel * width : (pixel + 1) * width] = own
         return shares
 
     def next_change(self, time: float) -> NextChange:
-        """Say what the picture of this time does next. What is covered is no matter."""
-        stack = self.stack
-        notes, bare = self._visible(time)
+        """Say when the pixels will change. Whatever is covered does not count."""
+        stack, visible = self.stack, self._visible(time)
+        notes = [note for note, _, _ in visible.notes if self._cap or note.urgent]
         looks: list[Look] = [note.look for note in notes]
         gradual: list[Span] = [note for note in notes if note.countdown]
-        if bare:
+        if visible.own_look and self._cap:
             fades = [f for f in (stack.dimming, stack.blending) if f and time < f.end]
             gradual += [fade for fade in fades if fade.start != WAITING]
             if stack.look.on or fades:
                 looks.append(self._look)
             if stack.blending and time < stack.blending.end:
                 looks.append(stack.blending.source)
-        if not self._cap or not looks:
+        if not looks:
             return STILL
-        until = min([span.end for span in (*notes, *gradual)], default=inf)
-        moves, cycles = bool(gradual), False
+        until = min([visible.next_turn, *[span.end for span in (*notes, *gradual)]])
+        moves, cycles = bool(gradual), visible.next_turn < inf
         for look in looks:
-            if (stride := self._renderer.stride(look, time)) and stride[0] < inf:
+            if (stride := self._looks.stride(look, time)) and stride[0] < inf:
                 until, moves, cycles = min(until, stride[0]), moves or stride[1], True
         return NextChange(until, moves, cycles, bool(gradual))
 
-    def _visible(self, time: float) -> tuple[list[Notification], bool]:
-        """Return the notifications that show, and whether the light's own look does."""
+    def _visible(self, time: float) -> _Visible:
+        """Find the notification that is on top of each pixel."""
         if not self.stack.notifications:
-            return [], True
-        notes, bare = [], set(self._pixels)
-        for note in self.stack.notifications:
-            standing = note.start != WAITING and time < note.end
-            if standing and not bare.isdisjoint(covered := self._covered(note)):
-                notes.append(note)
-                bare.difference_update(covered)
-        return notes, bool(bare)
+            return _ONLY_OWN_LOOK
+        notes: list[tuple[Notification, Sequence[int], set[int]]] = [
+            (note, self._covered(note), set())
+            for note in self.stack.notifications
+            if note.start != WAITING and time < note.end
+        ]
+        turn, own_look, next_turn = int(time // TURN_SECONDS), False, inf
+        for pixel in self._pixels:
+            rivals = [entry for entry in notes if pixel in entry[1]]
+            if not rivals:
+                own_look = True
+                continue
+            top = rivals[0][0]
+            count = (
+                sum(n.rank == top.rank for n, _, _ in rivals) if top.takes_turns else 1
+            )
+            if count > 1:
+                next_turn = (turn + 1) * TURN_SECONDS + 1e-6  # safely past the edge
+            rivals[turn % count][2].add(pixel)
+        return _Visible([entry for entry in notes if entry[2]], own_look, next_turn)
 
-    def _covered(self, note: Notification) -> range | list[int]:
-        count = self._renderer.spec.pixel_count
+    def _covered(self, note: Notification) -> Sequence[int]:
+        count = self._looks.spec.pixel_count
         if not note.only_pixels:
             return range(count)
         return [pixel for pixel in note.only_pixels if pixel < count]
-
-
-STILL = NextChange(inf, moves=False, cycles=False, fades=False)

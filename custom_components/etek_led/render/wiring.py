@@ -1,5 +1,6 @@
-"""What a chip is told of a light: its data, and which outputs have its pixels."""
+"""What a chip knows of a light: what it shows, and which outputs have its pixels."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .look_renderer import LookRenderer
@@ -8,7 +9,7 @@ from .stack import Stack
 
 @dataclass(eq=False)
 class LightState:
-    """A light's present data, which every chip with some of its pixels reads."""
+    """A light's present stack and renderer, which all the light's chips read."""
 
     renderer: LookRenderer
     stack: Stack
@@ -16,18 +17,13 @@ class LightState:
 
 @dataclass(frozen=True, kw_only=True)
 class Wiring:
-    """Outputs in wiring order, holding `colors` once per pixel."""
+    """Some outputs of one chip, and the pixels of a light that they drive."""
 
-    outputs: tuple[int, ...]
+    outputs: tuple[int, ...]  # in wiring order, with `colors` once for each pixel
     colors: str
     max_current: float | None = None
-    first_pixel: int = 0
-
-    @property
-    def pixels(self) -> range:
-        """Which of the light's pixels they are."""
-        count = len(self.outputs) // len(self.colors)
-        return range(self.first_pixel, self.first_pixel + count)
+    # For each wired pixel, its place in the light as the user counts, but from 0.
+    pixels: Sequence[int] = (0,)
 
     def color_of(self, output: int) -> str:
         """Return the letter of the LED on an output."""

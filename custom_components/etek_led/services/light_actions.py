@@ -103,6 +103,7 @@ async def async_notify(call: ServiceCall) -> None:
             )
             for light, entity in targets.items()
         },
+        call.context,
     )
 
 
@@ -110,7 +111,9 @@ async def async_dismiss(call: ServiceCall) -> None:
     """End notifications, also on a light that is away: they would return with it."""
     change = changes.dismiss(read_name(call.data["id"]) if "id" in call.data else None)
     lights = (await async_reached(call)).values()
-    await async_apply(call.hass.data[DATA_LIGHTS], dict.fromkeys(lights, change))
+    await async_apply(
+        call.hass.data[DATA_LIGHTS], dict.fromkeys(lights, change), call.context
+    )
 
 
 async def async_show_level(call: ServiceCall) -> None:
@@ -135,6 +138,7 @@ async def _async_show(
             light: changes.turn_on(light, _params(call, entity), **pattern)
             for light, entity in targets.items()
         },
+        call.context,
     )
 
 

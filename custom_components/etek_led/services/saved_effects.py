@@ -101,7 +101,9 @@ async def _async_store(call: ServiceCall, name: str, effect: Effect | None) -> N
     for light in showing:
         light.update(light.stack.restyled(renamed))
     lights.follow_saved_effects()
-    await async_apply(lights, dict.fromkeys(showing, lambda stack, _now, _start: stack))
+    await async_apply(
+        lights, dict.fromkeys(showing, lambda stack, _now, _start: stack), call.context
+    )
 
 
 def _chosen_name(call: ServiceCall) -> str:

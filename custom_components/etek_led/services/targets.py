@@ -52,9 +52,6 @@ async def async_reached(call: ServiceCall) -> dict[str, Light]:
             del reached[entity_id]
     if not reached:
         raise invalid("no_light_reached")
-    for entity_id in reached:
-        if entity := _entity(hass, entity_id):
-            entity.async_set_context(call.context)
     return reached
 
 
