@@ -1,13 +1,11 @@
 """Etek's I2C constant-current LED chips."""
 
 from contextlib import suppress
-from functools import partial
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
-from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.core import Event, HomeAssistant
 from homeassistant.exceptions import ConfigEntryNotReady, HomeAssistantError
-from homeassistant.helpers import config_validation as cv, entity_registry as er
-from homeassistant.helpers.event import async_track_entity_registry_updated_event
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
 from .blueprints import async_setup_blueprints
@@ -18,7 +16,8 @@ from .buses.fingerprints import (
 )
 from .buses.pool import get_buses
 from .card import async_setup_card
-from .const import CONF_POWER_SWITCH, DOMAIN
+from .chips.switch_entities import async_setup_switch_entities
+from .const import DOMAIN
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.errors import DriverError
 from .issues import async_clear_bus_issue, async_setup_issues
@@ -47,6 +46,7 @@ async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     async_setup_card(hass)
     async_setup_blueprints(hass, memory)
     async_setup_issues(hass)
+    async_setup_switch_entities(hass)
     return True
 
 
@@ -64,12 +64,6 @@ async def async_setup_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> bool
         await coordinator.async_shutdown()
 
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, stop))
-    if switch := coordinator.chip.config.power_switch:
-        follow = partial(_async_follow_renamed_switch, hass, entry)
-        entry.async_on_unload(
-            async_track_entity_registry_updated_event(hass, switch, follow)
-        )
-
     coordinator.chip.async_attach()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
@@ -99,13 +93,3 @@ async def _async_entry_updated(hass: HomeAssistant, entry: EtekConfigEntry) -> N
             with suppress(HomeAssistantError):
                 await entry.runtime_data.chip.async_power_up()
         hass.config_entries.async_schedule_reload(entry.entry_id)
-
-
-@callback
-def _async_follow_renamed_switch(
-    hass: HomeAssistant,
-    entry: EtekConfigEntry,
-    event: Event[er.EventEntityRegistryUpdatedData],
-) -> None:
-    options = {**entry.options, CONF_POWER_SWITCH: event.data["entity_id"]}
-    hass.config_entries.async_update_entry(entry, options=options)

@@ -259,11 +259,9 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             raise FormError(CONF_ADDRESS, "already_configured", chip=owner.title)
         if self._entry and self._entry.unique_id == config.unique_id:
             return
-        power = ChipPower(self.hass, config.power_settle)
         try:
-            with power.through(config.power_switch):
-                await power.async_require()
-                async with get_buses(self.hass).chip(config) as (chip, writer):
-                    await writer.async_run(chip.probe)
+            await ChipPower(self.hass, config).async_require()
+            async with get_buses(self.hass).chip(config) as (chip, writer):
+                await writer.async_run(chip.probe)
         except DriverError as err:
             raise FormError("base", err.reason) from err

@@ -96,7 +96,7 @@ async def test_a_switch_that_fails(rgb, relay, caplog):
     relay.broken = True
     with pytest.raises(HomeAssistantError, match=r"switch\.supply did not turn on"):
         await rgb.on()
-    assert rgb.state(LAMP) == "unavailable"
+    assert (rgb.state(LAMP), rgb.lit()) == ("on", {})
     relay.broken = False
     await sleep(5)
     assert (rgb.state(LAMP), rgb.shares(1)) == ("on", approx([1]))

@@ -13,6 +13,8 @@ class Relay:
         self.hass, self.wire = hass, wire
         self.calls, self.delay, self.broken = [], 0, False
         self.leds_only = False
+        self.error = HomeAssistantError("out of reach")  # raised while it is broken
+        self.drops_after = None  # seconds after each turn-on
         self.entity_id = (
             er.async_get(hass)
             .async_get_or_create(
@@ -27,10 +29,12 @@ class Relay:
     async def _call(self, call):
         assert call.data["entity_id"] == self.entity_id
         if self.broken:
-            raise HomeAssistantError("out of reach")
+            raise self.error
         state = call.service.removeprefix("turn_")
         self.calls.append(state)
         self.hass.loop.call_later(self.delay, self.set, state)
+        if state == "on" and self.drops_after:
+            self.hass.loop.call_later(self.delay + self.drops_after, self.set, "off")
 
     def set(self, state):
         self.wire.unpowered.clear()

@@ -1,6 +1,6 @@
 """A chip whose entry is loaded. Entities, actions and the card all ask this object."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 
@@ -18,13 +18,16 @@ from ..lights.light import Light
 from ..lights.registry import DATA_LIGHTS
 from ..render.budget import Frame
 from ..render.stack import Stack
+from ..render.wiring import LightState
 from ..storage.entries import ChipConfig
 from .device_pages import async_register_devices
 from .faults import FaultMonitor
 from .frames import FrameSender
 from .meter import Meter, Reading
 from .power import ChipPower
+from .power_switch import PowerSwitchError, SwitchUser
 from .report import async_describe
+from .switch_entities import async_review_switches
 
 
 class RunningChip:
@@ -48,10 +51,7 @@ class RunningChip:
         self._on_error = on_error
         self._registry = hass.data[DATA_LIGHTS]
         self._memory = self._registry.memory
-        self._resources = ExitStack()
-        self._power = self._resources.enter_context(
-            ChipPower(hass, config.power_settle).through(config.power_switch)
-        )
+        self._power = ChipPower(hass, config)
         new_reading = SIGNAL_READING.format(self._id)
         self._meter = Meter(hass, partial(async_dispatcher_send, hass, new_reading))
         self._frames = FrameSender(
@@ -63,6 +63,10 @@ class RunningChip:
             on_error=on_error,
         )
         self._renderer = self._frames.renderer
+        self._resources = ExitStack()
+        self._resources.enter_context(
+            self._power.used_by(SwitchUser(self._needs_power, self._frames.check_soon))
+        )
         self._faults: FaultMonitor | None = None
         if inspection := driver.inspection:
             self._memory.locate_chip(self._id, config.bus, config.address)
@@ -135,7 +139,7 @@ class RunningChip:
         self._set_cap(percent)
         self.async_update_entities()
         if self.available:
-            await self.async_commit()
+            await self._async_power_up_and_commit()
 
     async def async_identify(self, output: int, duration: float) -> None:
         """Blink one output."""
@@ -161,19 +165,22 @@ class RunningChip:
             self._frames.request()
 
     async def async_commit(self) -> None:
-        """Return once the chip shows its lights."""
+        """Return once the chip shows its lights, as far as it has power to."""
         with self._translated_errors():
-            await self._frames.async_show()
+            await self._frames.async_send()
 
     async def async_power_up(self) -> None:
         """Return once the chip has power."""
         with self._translated_errors():
             await self._power.async_require()
 
-    async def async_power_up_if_needed(self) -> None:
-        """Return once the chip has power, if anything is to be lit."""
-        if self._frames.needs_power:
-            await self.async_power_up()
+    async def async_power_up_for(self, lights: Container[LightState]) -> None:
+        """Return once the chip has power, if these lights need any."""
+        self.show_soon()  # a light that goes off should not wait for the switch
+        with self._translated_errors():
+            await self._power.async_require(
+                lambda: self._renderer.lights_need_power(lights, self._hass.loop.time())
+            )
 
     # From set-up to unload.
 
@@ -183,6 +190,8 @@ class RunningChip:
             await self._frames.async_probe()
             return
         self._registry.follow_wall_clock()
+        if self.config.power_switch:
+            async_review_switches(self._hass)
         faults = self._faults
         await self._frames.async_check(faults.async_check if faults else None)
         if not self.available:
@@ -259,10 +268,17 @@ class RunningChip:
         for entry_id in chips.keys() & {self._id, *owners}:
             chips[entry_id].async_update_entities()
 
+    def _needs_power(self) -> bool:
+        return self._frames.needs_power
+
+    async def _async_power_up_and_commit(self) -> None:
+        with self._translated_errors():
+            await self._frames.async_show()
+
     async def _async_try_commit(self) -> None:
         """Commit with no caller to tell of a failure: the chip shows as unavailable."""
         with suppress(HomeAssistantError):
-            await self.async_commit()
+            await self._async_power_up_and_commit()
 
     @contextmanager
     def _translated_errors(self) -> Iterator[None]:
@@ -270,5 +286,7 @@ class RunningChip:
         try:
             yield
         except DriverError as err:
-            self._on_error(err)
+            # The lights stay available then, so that the user can turn them off again.
+            if not isinstance(err, PowerSwitchError):
+                self._on_error(err)
             raise HomeAssistantError(**self.config.translate(err)) from err

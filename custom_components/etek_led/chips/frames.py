@@ -59,10 +59,10 @@ class FrameSender:
         self._on_error = on_error
         self._prepared = self._dark
         self._verify = True
+        self._needed_power = False
         self._sleep_at = inf
         self._started = asyncio.Event()
         self._closed = False
-        power.on_switched = self._power_switched
         writer.clients.append(self)
 
     @property
@@ -97,11 +97,23 @@ class FrameSender:
         if self.started:
             self._writer.request(self)
 
+    @callback
+    def check_soon(self) -> None:
+        """Check or rewrite everything in the next round, without waiting for it."""
+        self.verify()
+        self.request()
+
     async def async_show(self) -> None:
-        """Return once the chip shows the board, powered up first if need be."""
+        """Return once the chip shows its lights, powered up first if need be."""
         await self._started.wait()
-        if self.needs_power:
-            await self.power.async_require()
+        if not self.power.ready:
+            self.request()  # what goes dark should not wait for the switch
+            await self.power.async_require(lambda: self.needs_power)
+        await self.async_send()
+
+    async def async_send(self) -> None:
+        """Return once the chip shows its lights, as far as it has power to."""
+        await self._started.wait()
         if self._closed:
             raise NotRunningError
         await self._writer.async_flush(self)
@@ -120,7 +132,7 @@ class FrameSender:
     async def async_check(self, also: Callable[[], Awaitable[None]] | None) -> None:
         """Check or rewrite everything, and then do more if the chip has power."""
         self.verify()
-        await self.async_show()
+        await self.async_send()
         if not self.power.ready:
             # An open file would keep the kernel from letting go of an unplugged bridge.
             await self.async_run(self._writer.bus.close)
@@ -162,11 +174,12 @@ class FrameSender:
         if self._closed:
             return None
         if not self.power.ready:
-            return self._prepare_unpowered()
+            return self._prepare_unpowered(time)
         frame = self._prepared = self.renderer.render(time)
-        self.power.set_needed(
-            needed=bool(frame.total) or self.renderer.needs_power(time)
-        )
+        needs_power = bool(frame.total) or self.renderer.needs_power(time)
+        if self._verify or needs_power != self._needed_power:
+            self._needed_power = needs_power
+            self.power.review_need()
         if frame.total or not self.driver.awake:
             self._sleep_at = inf
         else:
@@ -193,23 +206,26 @@ class FrameSender:
         if changed:
             self._on_change()
 
-    def _power_switched(self) -> None:
-        self.verify()
-        self.request()
+    def _prepare_unpowered(self, time: float) -> Job | None:
+        """Turn off what should be off, in case the chip has power after all.
 
-    def _prepare_unpowered(self) -> Job | None:
-        self.power.set_needed(needed=self.needs_power)
+        The switch may have lost its state, or it may cut only the LED supply.
+        """
+        self.power.review_need()
         self._verify = True
         self.next_frame = self.power.ready_at
-        self._prepared = self._dark
-        return (
-            (lambda: self._darken) if self.frame.total and self.power.is_cut else None
+        frame = self._prepared = (
+            self._dark
+            if self.power.is_cut
+            else self.renderer.without_dark_lights(self.frame, time)
         )
+        if frame.levels == self.frame.levels:
+            return None
+        return lambda: partial(self._try_show, frame.levels if frame.total else None)
 
-    def _darken(self) -> None:
-        # If only the LEDs lost power, this frame would be back when it returns.
+    def _try_show(self, levels: list[Level] | None) -> None:
         with suppress(DriverError):
-            self.driver.sleep()
+            self.driver.show(levels)
 
     def _stage(self, levels: list[Level] | None, *, verify: bool) -> Callable[[], None]:
         if verify:

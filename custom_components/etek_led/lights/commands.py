@@ -79,7 +79,7 @@ async def _async_show_when_powered(
 ) -> Errors:
     for light in changed:  # the wait may be seconds long
         light.end_command()
-    errors = await _async_each(chips, lambda chip: chip.async_power_up_if_needed())
+    errors = await _async_each(chips, lambda chip: chip.async_power_up_for(changed))
     now = lights.hass.loop.time()
     for light in changed:
         if light.key in lights.by_key:

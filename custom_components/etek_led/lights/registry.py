@@ -3,7 +3,7 @@
 It does not wait for entries to load, so that chips can come and go in any order.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import replace
 from itertools import islice
 from math import inf
@@ -23,6 +23,7 @@ from homeassistant.util.hass_dict import HassKey
 from ..const import DOMAIN, ENTRY_VERSION, SUBENTRY_LIGHT
 from ..issues import async_report_issues
 from ..render.spec import LightSpec
+from ..render.wiring import LightState
 from ..storage.entries import ChipConfig
 from ..storage.memory import Memory
 from ..storage.subentries import (
@@ -50,8 +51,8 @@ class DrawingChip(Protocol):
     def is_ready(self) -> bool:
         """Whether a frame needs no wait for its power."""
 
-    async def async_power_up_if_needed(self) -> None:
-        """Return once it has power, if its lights need any."""
+    async def async_power_up_for(self, lights: Container[LightState]) -> None:
+        """Return once it has power, if these lights need any."""
 
     def show_soon(self) -> None:
         """Have it show its lights with its next frame."""

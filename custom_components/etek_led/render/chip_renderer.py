@@ -1,6 +1,6 @@
 """Renders a whole frame for one chip."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from math import inf
 
 from ..driver.levels import OFF, Ladder, Level, total_current
@@ -75,6 +75,10 @@ class ChipRenderer:
         return self.test_pattern is not None or any(
             part.needs_power(time) for part in self._all_parts()
         )
+
+    def lights_need_power(self, lights: Container[LightState], time: float) -> bool:
+        """Whether any of these lights needs power on this chip."""
+        return any(p.state in lights and p.needs_power(time) for p in self._parts)
 
     @property
     def due(self) -> float:

@@ -28,6 +28,8 @@ _CHIP: dict[str, Rule] = {
     "bus": vol.Schema(vol.Maybe(str)),
     "address": vol.Schema(vol.Maybe(int)),
     "verdicts": vol.Schema(dict),
+    "switch": vol.Schema(vol.Maybe(str)),
+    "switch_id": vol.Schema(vol.Maybe(str)),
 }
 _VERDICT = vol.ExactSequence([vol.Coerce(int), vol.Coerce(Verdict)])
 _SAVED_AT = between(-1e11, 1e11)
@@ -41,6 +43,8 @@ class ChipMemory:
     bus: str | None = None  # where the verdicts were found
     address: int | None = None
     verdicts: dict[int, Verdict] = field(default_factory=dict)
+    switch: str | None = None  # the power switch's entity ID, when we last saw it
+    switch_id: str | None = None  # its ID in the entity registry
 
 
 class Memory:
