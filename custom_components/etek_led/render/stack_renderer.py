@@ -146,6 +146,11 @@ class StackRenderer:
                 until, moves, cycles = min(until, stride[0]), moves or stride[1], True
         return NextChange(until, moves, cycles, bool(gradual))
 
+    def on_top(self, time: float) -> dict[int, Notification]:
+        """Return the notification that each covered pixel shows."""
+        notes = self._visible(time).notes
+        return {pixel: note for note, _, pixels in notes for pixel in pixels}
+
     def _visible(self, time: float) -> _Visible:
         """Find the notification that is on top of each pixel."""
         if not self.stack.notifications:
