@@ -234,6 +234,8 @@ def test_nothing_else():
         f"{covered}|selector|exceptions|issues|entity|services"
     ) == {
         "title",
+        "config.create_entry.default",
+        "config.create_entry.unknown",
         *(
             f"config_subentries.{kind}.{key}"
             for kind in ("light", "extension")

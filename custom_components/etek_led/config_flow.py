@@ -25,6 +25,7 @@ from .const import (
     SIMULATED,
     SUBENTRY_EXTENSION,
     SUBENTRY_LIGHT,
+    mapper_path,
 )
 from .driver.adapters import adapter_at, list_adapters, parse_bus
 from .driver.base import Driver
@@ -33,7 +34,7 @@ from .driver.models import MODELS
 from .flows.chip_forms import address_choices, bus_form, chip_form, layout_form
 from .flows.extension import ExtensionFlow
 from .flows.fields import least_milliamps
-from .flows.layouts import layout_lights
+from .flows.layouts import UNKNOWN_WIRING, layout_lights
 from .flows.light import LightFlow
 from .flows.options import ChipOptionsFlow
 from .flows.summary import async_summary
@@ -44,7 +45,11 @@ from .typed.resistor import format_ohms, parse_ohms
 
 
 class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
-    """The bus, then the chip, then the resulting current with the first lights."""
+    """The flow that adds or reconfigures a chip.
+
+    Its three forms ask for the bus, for the address and current, and for the first
+    lights. The last form also shows the current that the settings give.
+    """
 
     VERSION = ENTRY_VERSION
     MINOR_VERSION = 1
@@ -80,7 +85,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             errors[CONF_BUS] = error
         adapters = await self.hass.async_add_executor_job(list_adapters)
         present = {a.fingerprint: a.path for a in adapters} | {SIMULATED: SIMULATED}
-        # So that a chip is known as taken, whatever its adapter was called.
+        # Follow renamed adapters first, or an address in use could look free.
         for entry in self._async_current_entries(include_ignore=False):
             if (
                 entry.version == self.VERSION
@@ -102,13 +107,13 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             last_step=False,
         )
 
-    # The same form under the words for enabling I2C.
+    # The same form, with a text that explains how to enable I2C.
     async_step_no_adapter = async_step_user
 
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Go through the same forms. The model stays, as the lights depend on it."""
+        """Show the same forms again, without the model: the lights depend on it."""
         self._entry = self._get_reconfigure_entry()
         self._data = dict(self._entry.data)
         return await self.async_step_user(user_input)
@@ -116,7 +121,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_chip(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Set the address and the current, and check that address alone."""
+        """Ask for the address and the current. Only that address is contacted."""
         errors: dict[str, str] = {}
         chip = MODELS[self._data[CONF_MODEL]]
         details = {"model": chip.name}
@@ -144,7 +149,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             last_step=False,
         )
 
-    # The same form for a chip that cannot show what it is.
+    # The same form, with a warning for a chip that has no ID to read.
     async_step_write_only_chip = async_step_chip
 
     async def async_step_layout(
@@ -164,18 +169,27 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         await self.async_set_unique_id(config.unique_id, raise_on_progress=False)
         self._abort_if_unique_id_configured()
         title = user_input[CONF_NAME].strip() or name
+        layout = user_input["layout"]
         return self.async_create_entry(
             title=title,
             data=self._data,
+            description=layout if layout == UNKNOWN_WIRING else None,
             subentries=layout_lights(
-                user_input["layout"], config.driver, title, user_input["color_order"]
+                layout, config.driver, title, user_input["color_order"]
             ),
         )
+
+    @override
+    async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
+        """Link the closing message to the mapper, now that the entry has an ID."""
+        link = mapper_path(result["result"].entry_id)
+        result["description_placeholders"] = {"mapper": link}
+        return result
 
     async def async_step_confirm(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Show the resulting current before a reconfigured chip gives it."""
+        """Show the resulting current before a reconfigured chip starts to use it."""
         if user_input is None:
             return self.async_show_form(
                 step_id="confirm",
@@ -232,7 +246,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         except FormError:
             if not form.get("internal_resistor"):
                 raise
-            return chip.example_r_ext  # there is none to type
+            return chip.example_r_ext  # the board has no resistor to enter
         if ohms < chip.least_r_ext and not form.get("internal_resistor"):
             raise FormError("r_ext", "r_ext_too_low", ohms=format_ohms(ohms))
         return ohms

@@ -15,6 +15,7 @@ ENTRY_VERSION: Final = 1
 SUBENTRY_EXTENSION: Final = "extension"
 SUBENTRY_LIGHT: Final = "light"
 SIMULATED: Final = "simulated"
+MAPPER_PANEL: Final = "etek-led-mapper"
 
 CONF_ADAPTER: Final = "adapter"
 CONF_BUS: Final = "bus"
@@ -30,3 +31,8 @@ SIGNAL_CHANGED = SignalType[str](f"{DOMAIN}_changed")
 SIGNAL_LIGHT = SignalTypeFormat[Context | None](f"{DOMAIN}_light_{{}}")
 # Formatted with a chip's entry ID: its meter has a new reading.
 SIGNAL_READING = SignalTypeFormat[()](f"{DOMAIN}_reading_{{}}")
+
+
+def mapper_path(entry_id: str) -> str:
+    """Return the address of the page that finds a chip's wiring."""
+    return f"/{MAPPER_PANEL}/{entry_id}"

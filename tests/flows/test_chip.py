@@ -403,3 +403,25 @@ async def test_reconfigure_cannot_pass_a_lights_own_limit(hass, wire):
     result = await chip_flow(hass, {"bus": "1"}, {"max_current": 40}, entry=bench.entry)
     assert result["errors"] == {"max_current": "light_current_too_low"}
     assert result["description_placeholders"]["light"] == "Lamp"
+
+
+@pytest.mark.parametrize(("layout", "text"), [("unknown", "unknown"), ("none", None)])
+async def test_set_up_ends_with_a_link_to_the_mapper(hass, layout, text):
+    result = await chip_flow(
+        hass, {"bus": "simulated", "model": "et6037"}, {}, {"layout": layout}
+    )
+    entry = result["result"]
+    assert (result["description"], entry.subentries) == (text, {})
+    link = f"/etek-led-mapper/{entry.entry_id}"
+    assert result["description_placeholders"] == {"mapper": link}
+
+
+@pytest.mark.parametrize(
+    ("current", "budget", "watts"), [(20, "200", "0.48"), (5, "89", "0.21")]
+)
+async def test_the_heat_advice_names_a_budget_to_try(hass, current, budget, watts):
+    result = await chip_flow(
+        hass, {"bus": "simulated", "model": "et6037"}, {"max_current": current}
+    )
+    details = result["description_placeholders"]
+    assert (details["trial_budget"], details["trial_watts"]) == (budget, watts)

@@ -28,7 +28,7 @@ CURRENT_FIELDS = {
 
 
 def bus_form(adapters: list[Adapter], *, with_model: bool) -> vol.Schema:
-    """The adapters found, the simulator, or whatever is typed."""
+    """Return the form for the bus, which can be picked from a list or typed."""
     labels = {a.path: f"{a.path} ({a.name})" if a.name else a.path for a in adapters}
     labels[SIMULATED] = SIMULATED
     fields: VolDictType = {
@@ -45,7 +45,7 @@ def address_choices(chip: type[Driver]) -> list[str]:
 
 
 def chip_form(chip: type[Driver], stored: Mapping[str, Any]) -> vol.Schema:
-    """The address, and what sets the current. What is left out stays as stored."""
+    """Return the form for the address and current. Stored values are its defaults."""
     addresses = address_choices(chip)
     address = stored.get(CONF_ADDRESS, addresses[0])
     r_ext = format_ohms(stored.get("r_ext", chip.example_r_ext))
@@ -61,7 +61,7 @@ def chip_form(chip: type[Driver], stored: Mapping[str, Any]) -> vol.Schema:
 
 
 def layout_form(name: str) -> vol.Schema:
-    """The chip's name and first lights."""
+    """Return the form for the chip's name and its first lights."""
     orders = ["".join(order) for order in permutations("RGB")]
     return vol.Schema(
         {

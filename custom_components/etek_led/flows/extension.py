@@ -18,12 +18,16 @@ from ..lights.registry import DATA_LIGHTS
 from ..storage.subentries import can_extend, extensions_of, limit_of
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs, name_outputs, parse_colors
+from .checks import check_inherited_limit, check_limit
 from .fields import MAX_CURRENT, number
 from .subentry import OutputsFlow
 
 
 class _LightSelector(EntitySelector):
-    """It offers our lights. Any other choice gets a message that names it."""
+    """A picker for this integration's lights.
+
+    It lets any entity ID through, so that the flow's error can name a wrong one.
+    """
 
     @override
     def __call__(self, data: Any) -> str:
@@ -32,7 +36,10 @@ class _LightSelector(EntitySelector):
 
 
 class ExtensionFlow(OutputsFlow):
-    """It stores its light's subentry ID, which a new entity ID does not change."""
+    """The flow that adds or edits an extension.
+
+    It stores the light's subentry ID, so renaming the light's entity breaks nothing.
+    """
 
     @override
     def form(self) -> vol.Schema:
@@ -81,10 +88,10 @@ class ExtensionFlow(OutputsFlow):
             if not can_extend(colors, data["colors"], len(outputs)):
                 raise FormError("colors", "other_colors", light=name, colors=colors)
         if "max_current" in form:
-            self.check_limit(form["max_current"])
+            check_limit(self.chip, form["max_current"])
             data["max_current"] = form["max_current"]
         else:
-            self.check_inherited(self.chip, limit_of(self.hass, light.key, None))
+            check_inherited_limit(self.chip, limit_of(self.hass, light.key, None))
         data[CONF_ORDER] = self._make_room(light, form.get(CONF_ORDER))
         return f"{name} + {name_outputs(outputs)}", data
 
@@ -100,7 +107,7 @@ class ExtensionFlow(OutputsFlow):
         return light, name
 
     def _make_room(self, light: Light, order: int | None) -> int:
-        """Number the light's other extensions around this one. Return its place."""
+        """Renumber the light's other extensions, and return this one's position."""
         others = [
             (entry, other)
             for entry, other in extensions_of(self.hass, light.key)

@@ -1,4 +1,4 @@
-"""Selectors that the forms share."""
+"""The selectors that the forms share, and how messages write a current."""
 
 from collections.abc import Iterable
 from math import ceil, inf, isfinite
@@ -21,7 +21,7 @@ from homeassistant.helpers.typing import VolDictType
 
 
 class _FiniteNumber(NumberSelector):
-    """NaN is neither below a minimum nor above a maximum, so it would pass."""
+    """A number box that refuses NaN, which no minimum or maximum would catch."""
 
     @override
     def __call__(self, data: Any) -> float:
@@ -31,7 +31,10 @@ class _FiniteNumber(NumberSelector):
 
 
 class TextOrNumber(TextSelector):
-    """A text box, as a browser's number box drops letters and commas unannounced."""
+    """A text box for a number with a unit. Programs may also send a plain number.
+
+    A browser's number box would silently drop the letters and commas in "4k7".
+    """
 
     @override
     def __call__(self, data: Any) -> Any:
@@ -42,8 +45,40 @@ class TextOrNumber(TextSelector):
         )
 
 
+class PixelNumber(NumberSelector):
+    """A box for the number of a pixel.
+
+    It lets any number through, so that the flow's error can name the allowed range.
+    """
+
+    def __init__(self) -> None:
+        mode = NumberSelectorMode.BOX
+        super().__init__(NumberSelectorConfig(min=1, step=1, mode=mode))
+
+    @override
+    def __call__(self, data: Any) -> float:
+        return number(-inf, inf)(data)
+
+
+class OpenChoice(SelectSelector):
+    """A list with translated labels. Programs may also send a text that is not listed.
+
+    Home Assistant's own `custom_value` would show the chosen value, not its label.
+    """
+
+    def __init__(self, options: Iterable[str], translation_key: str) -> None:
+        super().__init__(choice(options, translation_key).config)
+
+    @override
+    def __call__(self, data: Any) -> Any:
+        return vol.Schema(str)(data)
+
+
 class FoldedSection(section):
-    """A closed section. It also takes hidden fields, which programs may still send."""
+    """A section of a form that starts closed.
+
+    It also accepts the `hidden` fields, which are not shown but programs may send.
+    """
 
     def __init__(self, shown: VolDictType, hidden: VolDictType | None = None) -> None:
         super().__init__(vol.Schema(shown), SectionConfig(collapsed=True))
@@ -60,7 +95,7 @@ def number(
     unit: str | None = None,
     step: float | Literal["any"] = "any",
 ) -> NumberSelector:
-    """A box for a number."""
+    """Return a box for a number."""
     config = NumberSelectorConfig(
         min=least, max=most, step=step, mode=NumberSelectorMode.BOX
     )
@@ -69,16 +104,15 @@ def number(
     return _FiniteNumber(config)
 
 
-# A request above what the chip can give gets a warning, not a refusal.
+# A current above what the chip can give gets a warning, and is not refused.
 MAX_CURRENT = number(0, 1000, "mA")
+LEAST_BUDGET = 5
 
 
-def choice(
-    options: Iterable[str], translation_key: str, *, custom: bool = False
-) -> SelectSelector:
-    """A choice whose labels are translated."""
+def choice(options: Iterable[str], translation_key: str) -> SelectSelector:
+    """Return a choice whose labels come from the translations."""
     config = SelectSelectorConfig(
-        options=list(options), translation_key=translation_key, custom_value=custom
+        options=list(options), translation_key=translation_key
     )
     return SelectSelector(config)
 
@@ -86,7 +120,7 @@ def choice(
 def dropdown(
     labels: dict[str, str], *, custom: bool = False, translation_key: str | None = None
 ) -> SelectSelector:
-    """A choice with its labels given, for those that have no translation."""
+    """Return a choice with these labels, for values that have no translation."""
     config = SelectSelectorConfig(
         options=[SelectOptionDict(value=v, label=label) for v, label in labels.items()],
         mode=SelectSelectorMode.DROPDOWN,
@@ -103,5 +137,5 @@ def milliamps(current: float) -> str:
 
 
 def least_milliamps(current: float) -> str:
-    """Write a minimum, rounded up so that typing it in is accepted."""
+    """Write a minimum current. It is rounded up, so the form accepts it as written."""
     return f"{ceil(current * 100 - 1e-9) / 100:g}"

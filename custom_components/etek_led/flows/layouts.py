@@ -8,7 +8,9 @@ from homeassistant.config_entries import ConfigSubentryData
 from ..const import SUBENTRY_LIGHT
 from ..driver.base import Driver
 
-LAYOUTS = ("rgb", "channels", "ring", "none")
+# This layout creates no lights: the user goes on to the mapper.
+UNKNOWN_WIRING = "unknown"
+LAYOUTS = ("rgb", "channels", "ring", UNKNOWN_WIRING, "none")
 
 
 def layout_lights(
@@ -37,7 +39,7 @@ def layout_lights(
 
 
 def _light_name(title: str, name: str) -> str:
-    """Put the chip's name first, but say no word twice."""
+    """Join the chip's name and the light's, leaving out words that would repeat."""
     said = re.findall(r"[a-z]+", title.casefold())
     return " ".join([title, *(w for w in name.split() if w.casefold() not in said)])
 

@@ -1,4 +1,4 @@
-"""Adding and editing a light."""
+"""The form that adds or edits a light."""
 
 from typing import Any, override
 
@@ -6,20 +6,25 @@ import voluptuous as vol
 
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import CONF_NAME
-from homeassistant.helpers.selector import TextSelector
+from homeassistant.helpers.selector import BooleanSelector, TextSelector
 from homeassistant.helpers.typing import VolDictType
 
 from ..render.spec import RGB, TYPED_KELVIN, LightSpec
-from ..storage.entries import ChipConfig
-from ..storage.subentries import can_extend, extensions_of, read_spec
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs, parse_colors
-from .fields import MAX_CURRENT, FoldedSection, choice, number
+from .checks import check_light, count_pixels, read_name
+from .fields import MAX_CURRENT, FoldedSection, OpenChoice, PixelNumber, choice, number
 from .subentry import OutputsFlow
 
-# In lower case, as translation keys must be.
-KINDS = ("rgb", "w", "grb", "bgr", "rgbw", "grbw", "rgbcw", "cw")
-KIND_BY_SIZE = {5: "RGBCW", 4: "RGBW", 3: "RGB", 2: "CW"}
+# The kinds of LED in the list. They are in lower case, as translation keys must be.
+KINDS = (
+    *("rgb", "rbg", "grb", "gbr", "brg", "bgr", "rgbw", "grbw", "rgbcw", "cw", "wc"),
+    *("w", "c", "r", "g", "b"),
+)
+# With this choice, the letters are typed into the field COLOR_ORDER.
+OTHER_KIND = "other"
+COLOR_ORDER = "color_order"
+
 _KELVIN = vol.All(number(*TYPED_KELVIN, "K", 1), vol.Coerce(int))
 TUNING = "tuning"
 TUNING_FIELDS = {
@@ -35,7 +40,7 @@ TUNING_FIELDS = {
 
 
 def _applies(name: str, colors: str) -> bool:
-    """Whether a light of these colours has any use for a tuning field."""
+    """Return whether a light with these colours has any use for a tuning field."""
     if name.endswith("_balance"):
         return RGB.issubset(colors)
     if name.endswith("_kelvin"):
@@ -44,25 +49,36 @@ def _applies(name: str, colors: str) -> bool:
 
 
 class LightFlow(OutputsFlow):
-    """A new light's kind is not known yet, so that kind's tuning shows on editing."""
+    """The flow that adds or edits a light.
 
-    _colors = ""  # of a form that was refused
+    The form shows only the tuning fields that suit the light's kind of LED. A new
+    light has no kind yet, so fields such as the white balance appear on editing.
+    """
+
+    _sent_colors = ""  # the kind of LED in a form that was refused
 
     @override
     def form(self) -> vol.Schema:
+        stored = self.stored
         shown: VolDictType = {vol.Optional("max_current"): MAX_CURRENT}
         hidden: VolDictType = {}
         for name, selector in TUNING_FIELDS.items():
-            default = self.stored.get(name, getattr(LightSpec, name))
-            applies = _applies(name, self._colors or self.stored.get("colors", ""))
-            (shown if applies else hidden)[vol.Required(name, default=default)] = (
-                selector
+            field = vol.Required(
+                name, default=stored.get(name, getattr(LightSpec, name))
             )
+            applies = _applies(name, self._sent_colors or stored.get("colors", ""))
+            (shown if applies else hidden)[field] = selector
+        # The defaults are the stored values, so a program that omits them keeps them.
+        reverse = vol.Required("reverse", default=stored.get("reverse", False))
+        first_pixel = vol.Required("first_pixel", default=stored.get("first_pixel", 1))
         return vol.Schema(
             {
                 vol.Required(CONF_NAME): TextSelector(),
                 vol.Required("outputs"): TextSelector(),
-                vol.Required("colors"): choice(KINDS, "kind", custom=True),
+                vol.Required("colors"): OpenChoice((*KINDS, OTHER_KIND), "kind"),
+                vol.Optional(COLOR_ORDER): TextSelector(),
+                reverse: BooleanSelector(),
+                first_pixel: PixelNumber(),
                 vol.Optional(TUNING): FoldedSection(shown, hidden),
             }
         )
@@ -70,43 +86,48 @@ class LightFlow(OutputsFlow):
     @override
     def filled_in(self, edited: ConfigSubentry) -> dict[str, Any]:
         colors = edited.data["colors"]
+        kind = {"colors": colors.lower()}
+        if colors.lower() not in KINDS:
+            kind = {"colors": OTHER_KIND, COLOR_ORDER: colors}
         return {
             CONF_NAME: edited.title,
             "outputs": format_outputs(edited.data["outputs"]),
-            "colors": colors.lower() if colors.lower() in KINDS else colors,
+            **kind,
             TUNING: edited.data,
         }
 
     @override
     def read(self, form: dict[str, Any]) -> tuple[str, dict[str, Any]]:
-        if not (title := form[CONF_NAME].strip()):
-            raise FormError(CONF_NAME, "no_name")
+        title = read_name(form[CONF_NAME])
         outputs = self.read_outputs(form["outputs"])
-        self._colors = colors = parse_colors(form["colors"])
-        if len(outputs) == 1 < len(colors):
-            raise FormError("colors", "one_output", colors=colors, size=len(colors))
-        if spare := len(outputs) % len(colors):
-            fitting = (k for n, k in KIND_BY_SIZE.items() if not len(outputs) % n)
-            raise FormError(
-                "outputs",
-                "count_does_not_fit",
-                count=len(outputs),
-                colors=colors,
-                size=len(colors),
-                spare=format_outputs(outputs[-spare:]),
-                kind=next(fitting, "W"),
-            )
-        data = {**form.get(TUNING, self.stored), "outputs": outputs, "colors": colors}
-        spec = read_spec(self.chip, data)
-        if spec.has_two_whites and spec.warm_kelvin >= spec.cold_kelvin:
-            raise FormError("base", "kelvin_order")
-        self.check_limit(data.get("max_current"))
+        self._sent_colors = self._read_colors(form)
+        data = {
+            **form.get(TUNING, self.stored),
+            "outputs": outputs,
+            "colors": self._sent_colors,
+            "reverse": form["reverse"],
+        }
         light_id = self.edited.subentry_id if self.edited else ""
-        for entry, other in extensions_of(self.hass, light_id):
-            own = other.data.get("colors", "")
-            if not can_extend(colors, own, len(other.data["outputs"])):
-                raise FormError("colors", "extension_does_not_fit", name=other.title)
-            if "max_current" not in other.data:
-                chip = ChipConfig.from_entry(entry)
-                self.check_inherited(chip, data.get("max_current"))
+        check_light(self.hass, self.chip, light_id, data)
+        count = count_pixels(self.hass, light_id, data)
+        data["first_pixel"] = self._read_first_pixel(form["first_pixel"], count)
         return title, data
+
+    def _read_colors(self, form: dict[str, Any]) -> str:
+        """Return the kind of LED, from the list or from the box below the list."""
+        typed, stored = form.get(COLOR_ORDER, "").strip(), self.stored.get("colors", "")
+        if form["colors"] == OTHER_KIND:
+            try:
+                return parse_colors(typed or stored)
+            except FormError as err:
+                raise FormError(COLOR_ORDER, "invalid_colors") from err
+        colors = parse_colors(form["colors"])
+        # The box may still hold the stored order, which the form itself filled in.
+        if typed.upper() not in {"", colors, stored}:
+            raise FormError(COLOR_ORDER, "two_kinds")
+        return colors
+
+    def _read_first_pixel(self, sent: float, count: int) -> int:
+        if sent.is_integer() and 1 <= sent <= count:
+            return int(sent)
+        raise FormError("first_pixel", "no_such_first_pixel", count=count)

@@ -1,4 +1,4 @@
-"""A chip's options: its budget, its power switch and the rest of its registers."""
+"""A chip's options: its budget, its power switch and its advanced settings."""
 
 from typing import Any, override
 
@@ -16,7 +16,7 @@ from ..const import CONF_POWER_SETTLE, CONF_POWER_SWITCH
 from ..driver import et6038
 from ..driver.settings import GROUND_LIMIT
 from ..storage.entries import ChipConfig
-from .fields import FoldedSection, dropdown, number
+from .fields import LEAST_BUDGET, FoldedSection, dropdown, number
 
 
 def _volts(millivolts: tuple[str, ...]) -> SelectSelector:
@@ -38,7 +38,10 @@ ADVANCED_SETTINGS = {
 
 
 class _Form(vol.Schema):
-    """Also takes the folded fields at the top level, where release 1.0 had them."""
+    """A schema that also accepts the advanced fields outside their section.
+
+    Programs written for release 1.0 send them at the top level.
+    """
 
     @override
     def __call__(self, data: Any, **options: Any) -> Any:
@@ -49,7 +52,11 @@ class _Form(vol.Schema):
 
 
 class ChipOptionsFlow(OptionsFlow):
-    """One form, with the fields that the model has. They are stored flat."""
+    """The flow for a chip's options.
+
+    Its form shows only the fields that the chip's model has. The advanced fields are
+    stored beside the others, not under their section.
+    """
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
@@ -72,7 +79,7 @@ class ChipOptionsFlow(OptionsFlow):
         )
         settle = vol.Required(CONF_POWER_SETTLE, default=config.power_settle)
         fields = {
-            budget: number(5, GROUND_LIMIT, "mA"),
+            budget: number(LEAST_BUDGET, GROUND_LIMIT, "mA"),
             switch: EntitySelector(
                 EntitySelectorConfig(domain=["switch", "input_boolean"])
             ),

@@ -12,22 +12,27 @@ from homeassistant.config_entries import (
     SubentryFlowResult,
 )
 
+from ..const import mapper_path
 from ..storage.entries import ChipConfig
 from ..storage.subentries import parts_of
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs, parse_outputs
-from .fields import least_milliamps, milliamps
+from .checks import least_limit
+from .fields import milliamps
 
 
 class OutputsFlow(ConfigSubentryFlow, ABC):
-    """One form, to add or to edit something that takes some of a chip's outputs."""
+    """The base of the flows for a light and an extension, which both use outputs.
+
+    The flow has one form, which serves for adding and for editing.
+    """
 
     edited: ConfigSubentry | None = None
 
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
-        """Add one."""
+        """Add a light or an extension."""
         if not self._free_outputs():
             return self.async_abort(reason="no_free_outputs")
         return self._step(user_input)
@@ -35,17 +40,17 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
-        """Edit one."""
+        """Edit a light or an extension."""
         self.edited = self._get_reconfigure_subentry()
         return self._step(user_input)
 
     @abstractmethod
     def form(self) -> vol.Schema:
-        """Return the fields."""
+        """Return the form's fields."""
 
     @abstractmethod
     def filled_in(self, edited: ConfigSubentry) -> dict[str, Any]:
-        """Return what is stored, as the form would have it."""
+        """Return the stored values, written as the form shows them."""
 
     @abstractmethod
     def read(self, form: dict[str, Any]) -> tuple[str, dict[str, Any]]:
@@ -58,11 +63,11 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
 
     @property
     def stored(self) -> Mapping[str, Any]:
-        """The data of what is being edited."""
+        """The stored data of the edited subentry. It is empty for a new one."""
         return self.edited.data if self.edited else {}
 
     def read_outputs(self, text: str) -> list[int]:
-        """Return typed outputs, all of which are free."""
+        """Return the outputs that were typed. Refuse any that is already in use."""
         outputs, owners = parse_outputs(text, self.chip.driver.outputs), self._owners()
         for output in outputs:
             if output in owners:
@@ -71,23 +76,13 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
                 )
         return list(outputs)
 
-    def check_limit(self, max_current: float | None) -> None:
-        """Refuse a limit under which the chip could light nothing."""
-        if not self.chip.driver.ladder(self.chip.settings, max_current).full:
-            raise FormError("base", "current_too_low", least=self._least_limit())
-
-    def check_inherited(self, chip: ChipConfig, limit: float | None) -> None:
-        """Refuse a light's limit under which an extension would stay dark."""
-        if not chip.driver.ladder(chip.settings, limit).full:
-            least = least_milliamps(chip.driver.least_limit(chip.settings))
-            raise FormError("base", "extension_current_too_low", needed=least)
-
     def _step(self, user_input: dict[str, Any] | None) -> SubentryFlowResult:
         errors, chip = {}, self.chip
         details = {
             "free": format_outputs(self._free_outputs()),
             "current": milliamps(chip.driver.ladder(chip.settings).full),
-            "least": self._least_limit(),
+            "least": least_limit(chip),
+            "mapper": mapper_path(self._entry_id),
         }
         if user_input is not None:
             try:
@@ -110,11 +105,8 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
             description_placeholders=details,
         )
 
-    def _least_limit(self) -> str:
-        return least_milliamps(self.chip.driver.least_limit(self.chip.settings))
-
     def _owners(self) -> dict[int, str]:
-        """Return the name of whatever else has each output."""
+        """Return, for each output in use, the name of its light or extension."""
         return {
             output: other.title
             for other in parts_of(self._get_entry())
