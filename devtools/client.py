@@ -82,9 +82,11 @@ class Client:
         )
         return self._flow("flow", "etek_led", *forms)["result"]["entry_id"]
 
-    def add_light(self, entry_id: str, name: str, outputs: str, colors: str) -> None:
+    def add_light(
+        self, entry_id: str, name: str, outputs: str, colors: str, **more: Any
+    ) -> None:
         """Add a light through its form."""
-        form = {"name": name, "outputs": outputs, "colors": colors}
+        form = {"name": name, "outputs": outputs, "colors": colors, **more}
         self._flow("subentries/flow", [entry_id, "light"], form)
 
     def add_extension(self, entry_id: str, light: str, outputs: str) -> None:

@@ -69,6 +69,13 @@ def spare_chip(client):
     client.request("DELETE", f"/api/config/config_entries/entry/{entry_id}")
 
 
+@pytest.fixture
+def halo(client, spare_chip):
+    """A ring of twelve RGB pixels on the spare chip."""
+    client.add_light(spare_chip[0], "Halo", "1-36", "RGB")
+    return "light.halo"
+
+
 @pytest.fixture(scope="session")
 def browser():
     path = os.environ.get("CHROMIUM") or shutil.which("chromium")
