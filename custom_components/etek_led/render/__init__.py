@@ -1,4 +1,5 @@
-"""How bright each output should be at a given time. No I/O and no clock of its own.
+"""Works out how bright each output should be at a given time.
 
-Times are seconds on a clock that only goes forward.
+This code does no I/O and reads no clock. Times are seconds on a clock that only
+goes forward.
 """

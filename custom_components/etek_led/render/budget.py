@@ -1,4 +1,4 @@
-"""From wanted currents to a chip's levels, within the budget and the ground pin."""
+"""Rounds wanted currents to levels, within the budget and the ground pin's limit."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from itertools import batched
 from ..driver.levels import OFF, Ladder, Level, total_current, total_pulse
 from ..driver.settings import GROUND_LIMIT
 
-# A little under the budget, so that rounding seldom takes a frame past it.
+# We aim a little under the budget, so that rounding seldom takes a frame past it.
 AIM = 0.997
 # Rounding may bring a frame within the budget if it asks for no more than this.
 NEARLY = 1.02
@@ -16,38 +16,55 @@ CLOSE_ENOUGH = 0.99
 LEAST_SCALE = 1e-6
 
 
-@dataclass(slots=True)
 class WantedCurrents:
-    """The currents that one part of a light asks for. Later parts cover earlier."""
+    """The currents that one part of a light asks for. Later parts cover earlier ones.
 
-    slots: Sequence[int]  # where each output is in the frame
-    width: int  # outputs to a pixel
-    ladder: Ladder
-    shares: list[float]
-    full: float  # mA at a share of 1. No share may take it past the ladder's
-    _last: tuple[float, bool, list[Level]] | None = None
+    An output wants its share times `full`. A fade of the brightness changes just that.
+    """
+
+    __slots__ = ("_groups", "_last", "full", "ladder", "most", "share_sum", "slots")
+
+    def __init__(
+        self,
+        slots: Sequence[int],
+        width: int,
+        ladder: Ladder,
+        shares: list[float],
+        full: float,
+    ) -> None:
+        self.slots = slots  # where each output is in the frame
+        self.ladder = ladder
+        self.full = full  # in mA. No share may take it past the ladder's top
+        self.share_sum = sum(shares)
+        self.most = ladder.full * len(shares)
+        self._last: tuple[float, bool, list[Level]] | None = None
+        # Each pixel with its highest share. Pixels that all have the same are rounded
+        # together, which is much quicker.
+        pixels = list(batched(shares, width, strict=True))
+        peaks = list(map(max, pixels))
+        self._groups: Sequence[tuple[float, Sequence[float]]] = (
+            [(peaks[0], shares)]
+            if len(set(peaks)) == 1
+            else list(zip(peaks, pixels, strict=True))
+        )
 
     def levels(self, scale: float, *, gentle: bool = False) -> list[Level]:
-        """Round the scaled currents to what the chip can set."""
-        if (last := self._last) and last[0] == scale and last[1] == gentle:
+        """Round the scaled currents to levels that the chip can set."""
+        full = self.full * scale
+        if (last := self._last) and last[0] == full and last[1] == gentle:
             return last[2]
         ladder = self.ladder.gentle if gentle else self.ladder
-        nearest, unit, least = (
-            ladder.nearest,
-            ladder.per_milliamp,
-            ladder.dimmest.current,
-        )
-        full = self.full * scale * unit
-        levels = []
-        for pixel in batched(self.shares, self.width, strict=True):
-            # The strongest colour is rounded first, never to off. The others follow
+        nearest, unit = ladder.nearest, ladder.per_milliamp
+        levels: list[Level] = []
+        for peak, shares in self._groups:
+            # The strongest colour is rounded first, and never to off. The others follow
             # its rounded value, which keeps the hue as true as the steps allow.
             gain = 0.0
-            if (peak := max(pixel)) > 1e-30:
-                gain = (nearest[int(peak * full)].current or least) * unit / peak
-            for share in pixel:
-                levels.append(nearest[int(share * gain)])  # noqa: PERF401
-        self._last = scale, gentle, levels
+            if peak * self.full > 1e-30:
+                top = nearest[int(peak * (full * unit))].current
+                gain = (top or ladder.dimmest.current) * unit / peak
+            levels += [nearest[int(share * gain)] for share in shares]
+        self._last = full, gentle, levels
         return levels
 
 
@@ -72,7 +89,7 @@ class Frame:
 
 def fit(parts: Sequence[WantedCurrents], size: int, budget: float) -> Frame:
     """Return a frame that fits, with all outputs scaled alike and little to spare."""
-    wanted = sum([sum(part.shares) * part.full for part in parts])
+    wanted = sum([part.share_sum * part.full for part in parts])
     scale = 1.0 if wanted <= NEARLY * budget else AIM * budget / wanted
     # Rounding makes the total a staircase in the scale, so the first guess can fail.
     too_much, margin = scale, FIRST_MARGIN
@@ -107,7 +124,7 @@ def _frame(parts: Sequence[WantedCurrents], size: int, scale: float) -> Frame:
             else:
                 for slot, level in zip(slots, rounded, strict=True):
                     levels[slot] = level
-            most += part.ladder.full * len(slots)
+            most += part.most
         if most <= GROUND_LIMIT or (pulses := total_pulse(levels)) <= GROUND_LIMIT:
             break
     return Frame(levels, total_current(levels), pulses <= GROUND_LIMIT, scale)

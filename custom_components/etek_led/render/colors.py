@@ -1,4 +1,4 @@
-"""From a colour to the part that each LED of a pixel takes, linear in current."""
+"""Mixes a colour from the LEDs of a pixel. The results are linear in current."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -17,14 +17,18 @@ NEUTRAL_KELVIN = 6500  # the white of sRGB
 
 
 class Mix(NamedTuple):
-    """A pixel. Only its `peak` dims it, so that the ratios stay put."""
+    """A colour, as the part of full current that each LED of a pixel takes.
+
+    The parts are those of the colour at its brightest. A dark colour has a lower
+    `peak` instead of lower parts, so that dimming leaves the ratios as they are.
+    """
 
     parts: tuple[float, ...]  # in wiring order
     peak: float = 255
 
 
 def as_color(values: Sequence[int]) -> Color:
-    """Take an RGB, RGBW or RGBWW colour."""
+    """Convert an RGB, RGBW or RGBWW colour to our form."""
     return (*values[:3], 0, values[3]) if len(values) == 4 else tuple(values)
 
 
@@ -39,7 +43,7 @@ def mix_color(color: Color, spec: LightSpec) -> Mix:
     peak = max(values.values())
     parts = {key: (value / (peak or 1)) ** spec.gamma for key, value in values.items()}
     if len(color) == 3 and spec.whites:
-        # After the gamma: what a white LED takes over is light, not a slider's value.
+        # This comes after the gamma, because a white LED replaces light, not a number.
         common = min(parts.values())
         parts = {key: part - common for key, part in parts.items()}
         parts |= {k: common * v for k, v in _whites(NEUTRAL_KELVIN, spec).items()}
@@ -47,7 +51,7 @@ def mix_color(color: Color, spec: LightSpec) -> Mix:
 
 
 def mix_kelvin(kelvin: int, spec: LightSpec) -> Mix:
-    """Mix a colour temperature from the whites, and else as far as they go."""
+    """Mix a colour temperature. Colour LEDs correct what one white cannot reach."""
     if spec.has_two_whites:
         return Mix(_balanced(_whites(kelvin, spec), spec))
     parts = _black_body(kelvin, spec)

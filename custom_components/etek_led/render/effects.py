@@ -1,4 +1,4 @@
-"""Effects: a built-in wave or the user's steps, at a speed and in a direction."""
+"""Effects. Each is a built-in wave or a loop of the user's steps."""
 
 from bisect import bisect
 from collections.abc import Mapping
@@ -13,11 +13,11 @@ from .spec import LightSpec
 from .waves import WAVES, Wave
 
 NO_EFFECT = "off"
-# Still patterns, set by actions of their own.
+# The two patterns, which `show_level` and `set_pixels` set. They do not move.
 LEVEL = "level"
 PIXELS = "pixels"
 SPEEDS = (0.1, 10)
-# Short against any wave's cycle, so that no swing hides between two looks at it.
+# This is much shorter than any wave's cycle, so that a sleeping part misses no swing.
 WAVE_STRIDE_SECONDS = 0.15
 TURN_STRIDES = 100
 
@@ -25,45 +25,49 @@ type Effects = Mapping[str, Effect]
 
 
 class EffectStep(NamedTuple):
-    """It fades in from the step before, and is then held."""
+    """One step of a saved effect: fade to its colours, then hold them."""
 
-    color: Color | None  # for every pixel, or else
-    pixels: tuple[Color, ...]
+    color: Color | None  # for every pixel alike
+    pixels: tuple[Color, ...]  # or else a colour for each
     hold: float
     fade: float
 
 
 class StepPosition(NamedTuple):
-    """Where a loop of steps is."""
+    """How far a saved effect has come in its loop of steps."""
 
     before: EffectStep
     step: EffectStep
     progress: float  # of the fade between them
-    left: float  # seconds of that fade, or else of the hold
+    left: float  # seconds left of that fade, or of the hold once the fade is over
 
 
 @dataclass(frozen=True)
 class Effect:
-    """Its methods take the effect's own time, with every speed applied."""
+    """A built-in or saved effect.
 
-    base: str | None = None  # a wave's name, or else
-    steps: tuple[EffectStep, ...] = ()
+    Its methods take the time that the effect has played, multiplied by its speed. At
+    speed 2, for example, `time` is 6 after three seconds.
+    """
+
+    base: str | None = None  # the name of a wave
+    steps: tuple[EffectStep, ...] = ()  # used if there is no base
     speed: float = 1
     reverse: bool = False
     rotate: float | None = None  # seconds for one turn round the ring
 
     @cached_property
     def wave(self) -> Wave | None:
-        """The built-in that it is made from."""
+        """The built-in wave that the effect plays, if any."""
         return WAVES[self.base] if self.base else None
 
     @property
     def sets_colors(self) -> bool:
-        """Whether it hides the light's own colour."""
+        """Whether the effect hides the light's own colour."""
         return not self.wave or self.wave.sets_hue
 
     def fits(self, spec: LightSpec) -> bool:
-        """Whether it makes sense on this light."""
+        """Whether the effect makes sense on this light."""
         if spec.pixel_count == 1 and self.rotate:
             return False
         if wave := self.wave:
@@ -88,7 +92,7 @@ class Effect:
         return StepPosition(step, step, 1, left if len(steps) > 1 else inf)
 
     def stride(self, time: float, *, backwards: bool) -> tuple[float, bool]:
-        """Return for how long it is still, or moves one way, and whether it moves."""
+        """Return the seconds until the next jump or turn, and whether it moves now."""
         if not (wave := self.wave):
             place = self.place(time, backwards=backwards)
             seconds, moves = place.left, place.progress < 1

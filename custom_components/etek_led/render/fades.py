@@ -14,7 +14,11 @@ LEAST_WEIGHT = 1e-5
 
 
 class Command(NamedTuple):
-    """A new look. A fade of something that it does not name goes on."""
+    """A new look, with the time to fade to it.
+
+    A running fade goes on unless the command names what is fading. For example, a new
+    colour leaves a fade of the brightness alone.
+    """
 
     look: Look
     seconds: float
@@ -64,13 +68,13 @@ def _colors(look: Look) -> Look:
 
 
 def _only_dims(look: Look, renderer: LookRenderer) -> bool:
-    """Whether its effect, if any, can play over a change of colour."""
+    """Whether the look's effect, if any, leaves the colours to the look."""
     effect = renderer.effects.get(look.effect)
     return look.effect not in {LEVEL, PIXELS} and not (effect and effect.sets_colors)
 
 
 def _brightness(stack: Stack, now: float) -> Brightnesses:
-    """Return how bright the light is now. Dark is empty."""
+    """Return how bright the light is now. A dark light gives an empty tuple."""
     weights: dict[int, float] = defaultdict(float)
     progress = 1.0
     if fade := stack.dimming:
@@ -95,7 +99,7 @@ def _source(stack: Stack, renderer: LookRenderer, now: float) -> Look:
         # It plays on, so it must not be frozen into the colours as well.
         effect = look.effect
         stack = stack.restyled(lambda look: replace(look, effect=NO_EFFECT))
-    drawing = StackRenderer(stack, renderer, 255, range(renderer.spec.pixel_count))
-    share = max(drawing.share(now), renderer.spec.dimmest)
-    mix = tuple(part / share for part in drawing.own_look(now, share))
+    stacked = StackRenderer(stack, renderer, 255, range(renderer.spec.pixel_count))
+    share = max(stacked.share(now), renderer.spec.dimmest)
+    mix = tuple(part / share for part in stacked.own_look(now, share))
     return replace(look, effect=effect, level=None, pixels=(), mix=mix)

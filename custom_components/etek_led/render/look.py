@@ -9,7 +9,10 @@ from .spec import KELVIN_LIMITS, LightSpec
 
 @dataclass(frozen=True)
 class Look:
-    """A light's own look remembers everything but `on` while it is off."""
+    """A colour, a brightness and an effect or pattern.
+
+    A light that is turned off keeps its look, with `on` false, for the next turn-on.
+    """
 
     on: bool = False
     brightness: int = 255
@@ -22,8 +25,8 @@ class Look:
     pixels: tuple[Color, ...] = ()  # shown in place of `color`; the rest are dark
     speed: float = 1
     reverse: bool = False
-    since: float = 0  # the effect's time zero. At 0 it is in step with other lights
-    mix: tuple[float, ...] = ()  # each output's part of a fade that was interrupted
+    since: float = 0  # when the effect began. At 0, all lights play it in step
+    mix: tuple[float, ...] = ()  # the shares at which a fade was interrupted
 
     @property
     def patterns(self) -> list[str]:
@@ -41,7 +44,7 @@ class Look:
         )
 
     def lit(self, spec: LightSpec) -> Look:
-        """Return it in white, if its colour gives no light."""
+        """Return the look in white, if its own colour would give no light."""
         dark = self.kelvin is None and is_dark(self.color, spec)
         return replace(self, color=WHITE) if dark else self
 

@@ -1,4 +1,4 @@
-"""From a look to each output's share of its full current."""
+"""Renders a look: from colours and effects to each output's share of full current."""
 
 from collections.abc import Sequence
 from math import ceil
@@ -12,12 +12,13 @@ from .waves import Wave
 # Near black a gamma curve is flatter than any chip's steps, so a straight line takes
 # over. This slope is one of the ET6038's finest steps per unit of brightness.
 TOE_SLOPE = 1 / 4 / 255
-# Round the hues: the LED that is full, and the one that rises or, in turn, falls.
+# For each sixth of the hue circle: the LED that is at full, and the one that changes.
+# That one rises in the first sixth, falls in the second, and so on.
 HUE_SIXTHS = [tuple(pair) for pair in ("RG", "GR", "GB", "BG", "BR", "RB")]
 
 
 class LookRenderer:
-    """One light's colour maths. Shares are linear in current, from 0 to 1."""
+    """Renders any look for one light. Shares are linear in current, from 0 to 1."""
 
     def __init__(self, spec: LightSpec, saved: Effects) -> None:
         self.spec = spec
@@ -43,7 +44,7 @@ class LookRenderer:
         return min(max(share, toe), 1.0)
 
     def render(self, look: Look, time: float, share: float, count: int) -> list[float]:
-        """Return `count` pixels in wiring order, with this share for full."""
+        """Return the shares of `count` pixels. `share` is the look's brightness."""
         if effect := self.effects.get(look.effect):
             shares = self._animate(look, effect, time, share, count)
         else:
@@ -59,13 +60,16 @@ class LookRenderer:
         return self._dim(shares, filled)
 
     def plain(self, look: Look) -> list[float]:
-        """Return its picture at full, if that is still and in step with the share."""
+        """Return a look's shares at full brightness, or [] if it cannot just be scaled.
+
+        An effect cannot be, and nor can a dark colour, which follows its own curve.
+        """
         if look.effect != NO_EFFECT or self._mix(look.kelvin or look.color).peak < 255:
             return []
         return self._still(look, 1, self.spec.pixel_count)
 
     def stride(self, look: Look, time: float) -> tuple[float, bool] | None:
-        """Return until when its effect is still or moves one way, and if it moves."""
+        """Return when a look's effect next jumps or turns, and whether it moves now."""
         if not (effect := self.effects.get(look.effect)):
             return None
         speed = look.speed * effect.speed
@@ -75,9 +79,10 @@ class LookRenderer:
         return time + seconds / speed + 1e-6, moves  # safely past the edge
 
     def blend(self, old: list[float], new: list[float], progress: float) -> list[float]:
-        """Mix in current, at the pace that makes the sum change evenly to the eye.
+        """Return the shares part of the way through a fade from `old` to `new`.
 
-        So a colour keeps its hue on the way up or down, and a change of it has no dip.
+        They are mixed in current, so a colour keeps its hue on the way up or down, and
+        a change of colour has no dip. To the eye, their sum changes at an even pace.
         """
         before, after, gamma = sum(old), sum(new), self.spec.gamma
         weight = progress
@@ -113,8 +118,9 @@ class LookRenderer:
         elif wave.sets_hue:
             shares = self._hues(wave, way * time, share, count)
         else:
-            # Mirrored, not played backwards, so that a tail stays behind its head.
-            values = [wave.value(time, way * i % count, count) for i in range(count)]
+            values = wave.values(time, count)
+            if backwards:  # mirrored, not rewound, so that a tail stays behind its head
+                values = [values[-i] for i in range(count)]
             shares = self._dim(self._still(look, share, count), values)
         if effect.rotate:
             return self._turn(shares, way * time / effect.rotate * count % count)
@@ -123,12 +129,14 @@ class LookRenderer:
     def _hues(self, wave: Wave, time: float, share: float, count: int) -> list[float]:
         gamma, width = self.spec.gamma, len(self.spec.colors)
         shares = [0.0] * (count * width)
-        for pixel in range(count):
-            sixth = int(hue := wave.value(time, pixel, count) * 6)
-            full, full_factor, part, part_factor = self._sixths[sixth % 6]
-            amount = sixth + 1 - hue if sixth % 2 else hue - sixth
-            shares[pixel * width + full] = share * full_factor
-            shares[pixel * width + part] = share * part_factor * amount**gamma
+        sixths, first = self._sixths, 0
+        for value in wave.values(time, count):
+            sixth = int(hue := value * 6.0)
+            full, full_factor, part, part_factor = sixths[sixth % 6]
+            amount = sixth + 1 - hue if sixth & 1 else hue - sixth
+            shares[first + full] = share * full_factor
+            shares[first + part] = share * part_factor * amount**gamma
+            first += width
         return shares
 
     def _step(
@@ -145,7 +153,7 @@ class LookRenderer:
         return [part for color in colors for part in self._pixel(color, look, share)]
 
     def _pixel(self, color: Color, look: Look, share: float) -> list[float]:
-        """Paint a colour. A light without colours shows how bright it is."""
+        """Render one pixel. A light without colours shows how bright the colour is."""
         if self.spec.has_rgb:
             parts, peak = self._mix(color)
         else:
@@ -180,7 +188,7 @@ class LookRenderer:
         return [share * gains[i // width] for i, share in enumerate(shares)]
 
     def _turn(self, shares: list[float], pixels: float) -> list[float]:
-        """Move the picture on, gliding between two pixels."""
+        """Move all pixels along the ring. Part of a pixel is shared between two."""
         width, (whole, rest) = len(self.spec.colors), divmod(pixels, 1)
         shift, size = int(whole) * width, len(shares)
         return [

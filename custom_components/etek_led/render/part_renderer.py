@@ -39,7 +39,7 @@ class PartRenderer:
         self._pixels = wiring.pixels
         self._stack_renderer: StackRenderer | None = None
         self._levels: list[Level] = []
-        self._is_slow = False
+        self._is_slow = self._only_dims = False
         self._planned_scale = 1.0
         self._next_change_until = self._planned_at = -inf
         self.slots = _as_range([output - first_output for output in wiring.outputs])
@@ -55,13 +55,18 @@ class PartRenderer:
 
     def update(self, time: float) -> bool:
         """Bring `wanted` up to this time. Return False if it was up to date."""
-        renderer = self._follow_stack()
+        renderer = self._stack_renderer
+        if not renderer or renderer.stack is not self.state.stack:
+            renderer = self._follow_stack()
         if time < self.due:
             return False
         if time >= self._next_change_until:
             self.next_change = renderer.next_change(time)
             self._next_change_until = self.next_change.until
-        self.wanted = self._render(renderer, time)
+        if self._only_dims:
+            self.wanted.full = self._full * renderer.share(time)
+        else:
+            self.wanted = self._wanted(renderer.render(time))
         return True
 
     def plan(self, time: float, scale: float) -> None:
@@ -93,13 +98,16 @@ class PartRenderer:
             self._stack_renderer = renderer
             self.due, self.next_change, self._is_slow = EVERY_FRAME, STILL, False
             self._next_change_until = -inf
+            self._only_dims = bool(renderer.plain) and self._most >= 1
+            if self._only_dims:
+                self.wanted = self._wanted(renderer.plain)
         return renderer
 
     def _find_due(self, time: float, scale: float) -> float:
         renderer, until = self._follow_stack(), self.next_change.until
 
         def is_same(later: float) -> bool:
-            return self._render(renderer, later).levels(scale) == self._levels
+            return self._wanted(renderer.render(later)).levels(scale) == self._levels
 
         same, step = time, FRAME_SECONDS
         while (other := min(same + step, until)) < until and is_same(other):
@@ -109,8 +117,9 @@ class PartRenderer:
             same, other = (middle, other) if is_same(middle) else (same, middle)
         return other
 
-    def _render(self, renderer: StackRenderer, time: float) -> WantedCurrents:
-        rendered, sources = renderer.render(time), self._sources
+    def _wanted(self, rendered: list[float]) -> WantedCurrents:
+        """Pick this part's outputs from the shares of the whole light."""
+        sources = self._sources
         if isinstance(sources, range):
             shares = rendered[sources.start : sources.stop]
         else:

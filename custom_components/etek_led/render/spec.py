@@ -1,4 +1,4 @@
-"""What a light is, whichever chips draw it."""
+"""What a light is, whichever chips drive it."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,7 +13,10 @@ TYPED_KELVIN = (1000, 20000)
 
 @dataclass(frozen=True, kw_only=True)
 class LightSpec:
-    """From `colors` on, the field names are the keys of a light's subentry."""
+    """A light's LEDs and tuning.
+
+    From `colors` on, the field names are the keys of the light's subentry.
+    """
 
     pixel_count: int
     full: float  # mA of an output at full brightness
@@ -38,7 +41,7 @@ class LightSpec:
 
     @cached_property
     def has_rgb(self) -> bool:
-        """Whether it can show colours."""
+        """Whether the light can show colours."""
         return RGB.issubset(self.colors)
 
     @cached_property

@@ -9,31 +9,32 @@ from .look import Look
 from .look_renderer import LookRenderer
 from .waves import BLINK
 
-# The start of something that waits for a chip's power.
+# The `start` of a fade or notification that waits for a chip's power.
 WAITING = inf
 PRIORITIES = (0, 100)
 DEFAULT_PRIORITY = 50
-# A frame that a chip will hold for long leaves out what was about to end.
+# At a stop, the last frame leaves out whatever would end within this time.
 NEARLY_OVER_SECONDS = 5
 
-# Brightnesses with their weights. Not one number, as each chip applies its own cap.
+# A brightness in mid-fade, as the brightnesses that it lies between and their weights.
+# One number would not do, because each chip applies its own cap to each of them.
 type Brightnesses = tuple[tuple[int, float], ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Span:
-    """Something that lasts a while."""
+    """A stretch of time. Fades and notifications are spans."""
 
     start: float
     seconds: float
 
     @property
     def end(self) -> float:
-        """When it is over."""
+        """When the span is over."""
         return self.start + self.seconds
 
     def progress(self, time: float) -> float:
-        """Return how far it has come, from 0 to 1."""
+        """Return how far the span has come, from 0 to 1."""
         if time >= self.start + self.seconds:
             return 1.0
         return (time - self.start) / self.seconds if time > self.start else 0.0
@@ -41,7 +42,7 @@ class Span:
 
 @dataclass(frozen=True)
 class Fade[T](Span):
-    """The way from a source to the light's look."""
+    """A fade to the light's own look. `source` is what showed when it began."""
 
     source: T
 
@@ -83,7 +84,11 @@ class Notification(Span):
 
 @dataclass(frozen=True)
 class Stack:
-    """Brightness and colour fade apart, so that a command can take over just one."""
+    """A light's own look, the fades that lead to it, and the notifications above it.
+
+    Brightness (`dimming`) and colour (`blending`) fade separately, so that a command
+    can take over one of them and leave the other running.
+    """
 
     look: Look = Look()  # noqa: RUF009 - it is frozen
     dimming: Fade[Brightnesses] | None = None
@@ -151,7 +156,7 @@ class Stack:
     def held(self, now: float) -> Stack:
         """Return what a chip should show while nothing drives it."""
         stack = self.named().at(now + NEARLY_OVER_SECONDS)
-        return stack.restyled(  # not a blink's dark half
+        return stack.restyled(  # a blink must not stop in its dark half
             lambda look: (
                 replace(look, effect=NO_EFFECT) if look.effect == BLINK else look
             )
@@ -167,7 +172,7 @@ class Stack:
         return stack
 
     def restyled(self, change: Callable[[Look], Look]) -> Stack:
-        """Change every look in it."""
+        """Change every look in the stack."""
         blending = self.blending
         return Stack(
             change(self.look),
@@ -202,7 +207,7 @@ class Stack:
 
 
 def _continued(old: Notification, new: Notification) -> Notification:
-    """Let an update go on from where the effect is. Its `since` is the present."""
+    """Let an update play on from where the old effect is. `new.look.since` is now."""
     if old.start == WAITING:
         return new
     now = since = new.look.since

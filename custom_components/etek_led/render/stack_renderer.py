@@ -52,11 +52,13 @@ class StackRenderer:
         self._pixels = pixels
         self._look = look = stack.look.shown()
         self._share = looks.curve(min(look.brightness, cap)) if look.on else 0.0
-        # A fade of the brightness alone, the commonest of all, only scales the pixels.
-        self._plain: list[float] = []
+        # The pixels at full brightness, if only the brightness is fading. That is the
+        # commonest fade, and each frame of it is just these pixels times `share`.
+        self.plain: list[float] = []
         if fade := stack.dimming:
             # The fade runs evenly in what the eye sees, not in current.
-            root = 1 / looks.spec.gamma
+            self._gamma = looks.spec.gamma
+            root = 1 / self._gamma
             before = sum(
                 weight * looks.curve(min(brightness, cap)) ** root
                 for brightness, weight in fade.source
@@ -64,7 +66,7 @@ class StackRenderer:
             self._seen_before = min(before, 1)  # stored weights may be damaged
             self._seen_after = self._share**root
             if not (stack.blending or stack.notifications):
-                self._plain = looks.plain(look)
+                self.plain = looks.plain(look)
 
     def needs_power(self, time: float) -> bool:
         """Whether a pixel is lit, or may light up without a further command."""
@@ -85,7 +87,7 @@ class StackRenderer:
         if not fade or (progress := fade.progress(time)) == 1:
             return self._share
         seen = self._seen_before + (self._seen_after - self._seen_before) * progress
-        share: float = seen**self._looks.spec.gamma
+        share: float = seen**self._gamma
         return share
 
     def own_look(self, time: float, share: float) -> list[float]:
@@ -101,9 +103,6 @@ class StackRenderer:
 
     def render(self, time: float) -> list[float]:
         """Return a share for each output of each of the light's pixels."""
-        if self._plain:
-            share = self.share(time)
-            return [share * part for part in self._plain]
         looks = self._looks
         width = len(looks.spec.colors)
         visible = self._visible(time)

@@ -1,4 +1,4 @@
-"""The built-in effects, as functions of time and of a pixel's place in the ring.
+"""The built-in effects. Each gives a value for every pixel of a ring, at a time.
 
 At their own speed, none has a part as fast as 3 Hz.
 """
@@ -12,46 +12,48 @@ BLINK = "blink"
 
 @dataclass(frozen=True)
 class Wave:
-    """Either dims the light's own colour, as the eye sees it, or sets the hue."""
+    """A built-in effect. Its values are either brightnesses or hues, from 0 to 1.
 
-    value: Callable[[float, int, int], float]  # (seconds, pixel, pixel count) -> 0..1
+    A brightness dims the light's own colour, by as much as the eye should see.
+    """
+
+    values: Callable[[float, int], list[float]]  # from seconds and the pixel count
     sets_hue: bool = False
-    needs_pixels: bool = False
+    needs_pixels: bool = False  # it makes no sense on a single pixel
     jumps_every: float | None = None  # seconds, if it is still in between
 
 
-def _breathe(time: float, _pixel: int, _count: int) -> float:
-    return 0.575 + 0.425 * cos(tau * time / 4)
+def _breathe(time: float, count: int) -> list[float]:
+    return [0.575 + 0.425 * cos(tau * time / 4)] * count
 
 
-def _blink(time: float, _pixel: int, _count: int) -> float:
-    return float(time % 1 < 0.5)
+def _blink(time: float, count: int) -> list[float]:
+    return [float(time % 1 < 0.5)] * count
 
 
-def _candle(time: float, pixel: int, _count: int) -> float:
-    # Unrelated frequencies, and others for each pixel, so that no beat shows.
-    angle = tau * time * (1 - 0.05 * (pixel * 0.618 % 1))
-    return (
-        0.8
-        + 0.09 * cos(0.37 * angle)
-        + 0.07 * cos(1.13 * angle)
-        + 0.04 * cos(2.3 * angle)
-    )
+def _candle(time: float, count: int) -> list[float]:
+    # The frequencies are unrelated, and differ for each pixel, so that no beat shows.
+    angles = (tau * time * (1 - 0.05 * (pixel * 0.618 % 1)) for pixel in range(count))
+    return [
+        0.8 + 0.09 * cos(0.37 * a) + 0.07 * cos(1.13 * a) + 0.04 * cos(2.3 * a)
+        for a in angles
+    ]
 
 
-def _color_loop(time: float, _pixel: int, _count: int) -> float:
-    return time / 20 % 1
+def _color_loop(time: float, count: int) -> list[float]:
+    return [time / 20 % 1] * count
 
 
-def _rainbow(time: float, pixel: int, count: int) -> float:
-    return (pixel / count - time / 6) % 1
+def _rainbow(time: float, count: int) -> list[float]:
+    turn = time / 6
+    return [(pixel / count - turn) % 1 for pixel in range(count)]
 
 
-def _spinner(time: float, pixel: int, count: int) -> float:
-    behind = (time / 1.5 * count - pixel) % count
-    tail = max(1 - behind / max(count / 2, 1), 0)
+def _spinner(time: float, count: int) -> list[float]:
+    head, tail = time / 1.5 * count, max(count / 2, 1)
+    distances = ((head - pixel) % count for pixel in range(count))
     # The pixel ahead fades in, so the head glides instead of jumping.
-    return max(tail, behind - (count - 1))
+    return [max(1 - behind / tail, 0, behind - (count - 1)) for behind in distances]
 
 
 WAVES = {
