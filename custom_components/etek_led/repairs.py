@@ -2,7 +2,12 @@
 
 from typing import Any
 
-from homeassistant.components.repairs import FlowType, RepairsFlow, RepairsFlowResult
+from homeassistant.components.repairs import (
+    ConfirmRepairFlow,
+    FlowType,
+    RepairsFlow,
+    RepairsFlowResult,
+)
 from homeassistant.config_entries import SOURCE_RECONFIGURE
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
@@ -43,7 +48,7 @@ class BusLostFlow(RepairsFlow):
 
 
 async def async_create_fix_flow(
-    _hass: HomeAssistant, _issue_id: str, data: dict[str, Any]
+    _hass: HomeAssistant, _issue_id: str, data: dict[str, Any] | None
 ) -> RepairsFlow:
-    """Return the flow for the one issue that can be fixed."""
-    return BusLostFlow(data["entry_id"])
+    """Return an issue's flow. An issue without data only needs to be confirmed."""
+    return BusLostFlow(data["entry_id"]) if data else ConfirmRepairFlow()

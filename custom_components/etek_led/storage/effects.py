@@ -1,4 +1,4 @@
-"""A saved effect as stored data."""
+"""Writes a saved effect as stored data, and reads it back."""
 
 from typing import Any
 
@@ -14,19 +14,17 @@ _STEP = {
     vol.Required("hold"): between(0, 1e7),
     vol.Required("fade"): between(0, 1e7),
 }
-_EFFECT = vol.Schema(
-    {
-        vol.Required("base"): vol.Maybe(vol.All(str, vol.In(WAVES))),
-        vol.Required("steps"): sequence(_STEP),
-        vol.Required("speed"): between(*SPEEDS),
-        vol.Required("reverse"): bool,
-        vol.Required("rotate"): vol.Maybe(between(0.01, 1e7)),
-    }
-)
+_EFFECT = {
+    vol.Required("base"): vol.Maybe(vol.All(str, vol.In(WAVES))),
+    vol.Required("steps"): sequence(_STEP),
+    vol.Required("speed"): between(*SPEEDS),
+    vol.Required("reverse"): bool,
+    vol.Required("rotate"): vol.Maybe(between(0.01, 1e7)),
+}
 
 
 def write_effect(effect: Effect) -> dict[str, Any]:
-    """Return what to store."""
+    """Return the data to store for an effect."""
     return {
         "base": effect.base,
         "steps": [step._asdict() for step in effect.steps],
@@ -37,13 +35,17 @@ def write_effect(effect: Effect) -> dict[str, Any]:
 
 
 def read_effect(data: object, reader: Reader) -> Effect | None:
-    """Undo `write_effect`. Part of an effect is of no use, so it is all or nothing."""
+    """Return a stored effect, or None if it is damaged: part of one is of no use."""
+    data = reader.known(_EFFECT, data)
+    if isinstance(data, dict) and isinstance(data.get("steps"), list):
+        with reader.inside("steps"):
+            data["steps"] = [reader.known(_STEP, step) for step in data["steps"]]
     effect: Effect | None = reader.valid(_read, data)
     return effect
 
 
 def _read(data: object) -> Effect:
-    found = _EFFECT(data)
+    found = vol.Schema(_EFFECT)(data)
     steps = tuple(EffectStep(**step) for step in found["steps"])
     if not (found["base"] or (steps and all(step.hold + step.fade for step in steps))):
         raise vol.Invalid("an effect needs a base, or steps that take time")

@@ -1,6 +1,6 @@
-"""All that we remember, in one file that is written soon after a change, and seldom."""
+"""What the integration keeps across a restart: stacks, chips and saved effects."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import asdict, dataclass, field
 from math import inf
 from typing import Any
@@ -8,21 +8,18 @@ from typing import Any
 import voluptuous as vol
 
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.exceptions import HomeAssistantError, UnsupportedStorageVersionError
-from homeassistant.helpers.storage import Store
 
-from ..const import DOMAIN, LOGGER
+from ..const import DOMAIN
 from ..driver.inspection import Verdict
 from ..render.effects import Effect
 from ..render.stack import Stack
 from .effects import read_effect, write_effect
+from .file import StorageFile
 from .stacks import read_stack, write_stack
 from .values import Reader, Rule, between
 from .wall_clock import WallClock
 
-VERSION = 1
-SAVE_SECONDS = 10
-
+_SECTIONS = ("saved_at", "lights", "chips", "effects", "blueprints")
 _CHIP: dict[str, Rule] = {
     "cap": vol.Schema(vol.Maybe(between(0, 100))),
     "bus": vol.Schema(vol.Maybe(str)),
@@ -32,14 +29,15 @@ _CHIP: dict[str, Rule] = {
     "switch_id": vol.Schema(vol.Maybe(str)),
 }
 _VERDICT = vol.ExactSequence([vol.Coerce(int), vol.Coerce(Verdict)])
+_DIGEST = vol.Schema(str)
 _SAVED_AT = between(-1e11, 1e11)
 
 
 @dataclass
 class ChipMemory:
-    """What is remembered of a chip."""
+    """The stored record of one chip: its brightness cap and its LEDs' verdicts."""
 
-    cap: float | None = None  # until release 1.0's has been looked for
+    cap: float | None = None  # None until we have looked for release 1.0's cap
     bus: str | None = None  # where the verdicts were found
     address: int | None = None
     verdicts: dict[int, Verdict] = field(default_factory=dict)
@@ -48,7 +46,7 @@ class ChipMemory:
 
 
 class Memory:
-    """Change its dictionaries, then call `changed`."""
+    """The data kept across a restart. Change its dictionaries, then call `changed`."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self.stacks: dict[str, Stack] = {}  # by subentry ID
@@ -56,41 +54,18 @@ class Memory:
         self.effects: dict[str, Effect] = {}
         self.blueprints: dict[str, str] = {}  # a digest of each that we have installed
         self.clock = WallClock(hass.loop)
-        self._store = Store[dict[str, Any]](hass, VERSION, DOMAIN, atomic_writes=True)
-        self._is_due = False
+        # Called when saved effects arrive late, because the disk failed at the start.
+        self.on_late_effects: Callable[[], None] = lambda: None
+        self._hass = hass
+        self._file = StorageFile(hass, self._write, self._read_late)
 
     async def async_load(self) -> None:
-        """Take all that is sound from the file."""
-        reader = Reader()
-        try:
-            data = await self._store.async_load()
-        except UnsupportedStorageVersionError:
-            LOGGER.error(
-                "%s is from a later release, and is left alone", self._store.path
-            )
-            self._store.make_read_only()
-            return
-        except (
-            HomeAssistantError,
-            LookupError,
-            TypeError,
-            ValueError,
-            NotImplementedError,
-        ) as err:
-            data = None
-            reader.damage.append(repr(err))
-        if data is not None:
-            self._read(reader.mapping(data), reader)
-        if reader.damage:
-            LOGGER.warning(
-                "Passed over %d damaged part(s) of %s, the first being: %.200s",
-                *(len(reader.damage), self._store.path, reader.damage[0]),
-            )
-            self.changed()
+        """Load every part of the file that is not damaged."""
+        await self._file.async_read(self._read)
 
     @callback
     def locate_chip(self, entry_id: str, bus: str, address: int) -> None:
-        """Forget the verdicts if the entry now stands for another chip."""
+        """Note where a chip is. At a new place it is another chip, with no verdicts."""
         chip = self.chip(entry_id)
         if (chip.bus, chip.address) != (bus, address):
             chip.bus, chip.address, chip.verdicts = bus, address, {}
@@ -101,7 +76,7 @@ class Memory:
 
     @callback
     def remember(self, key: str, stack: Stack) -> None:
-        """Keep a light's stack."""
+        """Store the parts of a light's stack that outlive a restart."""
         if (stack := stack.lasting()) != self.stacks.get(key):
             self.stacks[key] = stack
             self.changed()
@@ -116,14 +91,10 @@ class Memory:
 
     @callback
     def changed(self) -> None:
-        """Have the file written."""
-        # Asking again would put the write off, for ever on a light that is busy.
-        if not self._is_due:
-            self._is_due = True
-            self._store.async_delay_save(self._write, SAVE_SECONDS)
+        """Have the file written soon."""
+        self._file.save_soon()
 
     def _write(self) -> dict[str, Any]:
-        self._is_due = False
         to_wall = self.clock.to_wall
         return {
             "saved_at": to_wall(inf),
@@ -134,16 +105,55 @@ class Memory:
         }
 
     def _read(self, data: dict[str, Any], reader: Reader) -> None:
-        if saved_at := reader.valid(_SAVED_AT, data.get("saved_at")):
-            self.clock.resume(saved_at)
-        for key, stack in reader.mapping(data.get("lights")).items():
+        data = reader.known(_SECTIONS, data)
+        with reader.inside("saved_at"):
+            if saved_at := reader.valid(_SAVED_AT, data.get("saved_at")):
+                self.clock.resume(saved_at)
+        for key, stack in self._records(data, "lights", reader):
             self.stacks[key] = read_stack(stack, reader, self.clock.from_wall)
-        for key, chip in reader.mapping(data.get("chips")).items():
+        for key, chip in self._records(data, "chips", reader):
             found = reader.fields(_CHIP, chip)
             pairs = map(list, found.pop("verdicts", {}).items())
-            verdicts = dict(filter(None, (reader.valid(_VERDICT, p) for p in pairs)))
-            self.chips[key] = ChipMemory(**found, verdicts=verdicts)
-        for name, stored in reader.mapping(data.get("effects")).items():
-            if effect := read_effect(stored, reader):
+            with reader.inside("verdicts"):
+                verdicts = [reader.valid(_VERDICT, pair) for pair in pairs]
+            self.chips[key] = ChipMemory(**found, verdicts=dict(filter(None, verdicts)))
+        self._read_effects_and_blueprints(data, reader)
+
+    def _read_late(self, data: dict[str, Any], reader: Reader) -> None:
+        """Read a file that was unreadable at the start.
+
+        The lights and chips have been in use since then, so they keep their states.
+        """
+        reader.damaged += ["lights", "chips"]
+        self._read_effects_and_blueprints(reader.known(_SECTIONS, data), reader)
+        self.on_late_effects()
+
+    def _read_effects_and_blueprints(
+        self, data: dict[str, Any], reader: Reader
+    ) -> None:
+        saved_since_start = {name.casefold() for name in self.effects}
+        for name, stored in self._records(data, "effects", reader):
+            if name.casefold() in saved_since_start:
+                reader.damaged.append(f"effects/{name}")
+            elif effect := read_effect(stored, reader):
                 self.effects[name] = effect
-        self.blueprints = reader.mapping(data.get("blueprints"))
+        for name, digest in self._records(data, "blueprints", reader):
+            if reader.valid(_DIGEST, digest):
+                self.blueprints[name] = digest
+
+    def _records(
+        self, data: dict[str, Any], section: str, reader: Reader
+    ) -> Iterator[tuple[str, Any]]:
+        """Yield a section's records. The reader names each as the user knows it."""
+        titles = {
+            key: title
+            for entry in self._hass.config_entries.async_entries(DOMAIN)
+            for key, title in (
+                (entry.entry_id, entry.title),
+                *((key, subentry.title) for key, subentry in entry.subentries.items()),
+            )
+        }
+        with reader.inside(section):
+            for key, record in reader.mapping(data.get(section)).items():
+                with reader.inside(titles.get(key, key)):
+                    yield key, record

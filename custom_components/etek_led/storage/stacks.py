@@ -1,16 +1,21 @@
-"""A light's stack as stored data. Damage costs only the part that has it."""
+"""Writes a light's stack as stored data, and reads it back.
+
+A damaged part, such as one notification, is skipped. The other parts are still read.
+"""
 
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import voluptuous as vol
 
+from homeassistant.helpers import config_validation as cv
+
 from ..render.effects import SPEEDS
 from ..render.look import Look
 from ..render.stack import PRIORITIES, Fade, Notification, Span, Stack
 from .values import COLOR, Reader, between, sequence
 
-# The first seven are also the restored look, version 1, of release 1.0.
+# Release 1.0 kept the first seven fields in Home Assistant's restored states.
 _LOOK = {
     name: vol.Schema(rule)
     for name, rule in {
@@ -26,31 +31,30 @@ _LOOK = {
         "mix": sequence(vol.All(between(0, 2), vol.Clamp(max=1))),
     }.items()
 }
-_SPAN = {vol.Required("start"): between(-1e11, 1e11)}
-_SECONDS = {vol.Required("seconds"): between(0, 1e7)}
+_SPAN: dict[vol.Marker, Any] = {vol.Required("start"): between(-1e11, 1e11)}
+_SECONDS: dict[vol.Marker, Any] = {vol.Required("seconds"): between(0, 1e7)}
 _BRIGHTNESS = vol.All(
     list, vol.ExactSequence([_LOOK["brightness"], between(0, 1.001)]), vol.Coerce(tuple)
 )
-_DIMMING = vol.Schema(
-    _SPAN | _SECONDS | {vol.Required("source"): sequence(_BRIGHTNESS)}
-)
-_BLENDING = vol.Schema(_SPAN | _SECONDS | {vol.Required("source"): dict})
-_NOTIFICATION = vol.Schema(
-    {
-        **_SPAN,
-        vol.Required("seconds"): vol.Maybe(between(0, 1e7)),
-        vol.Required("look"): dict,
-        vol.Required("id"): str,
-        vol.Required("priority"): vol.All(int, vol.Range(*PRIORITIES)),
-        vol.Required("only_pixels"): sequence(vol.All(int, vol.Range(min=0))),
-        vol.Required("countdown"): bool,
-    }
-)
+_DIMMING = _SPAN | _SECONDS | {vol.Required("source"): sequence(_BRIGHTNESS)}
+_BLENDING = _SPAN | _SECONDS | {vol.Required("source"): dict}
+_NOTIFICATION = {
+    **_SPAN,
+    vol.Required("seconds"): vol.Maybe(between(0, 1e7)),
+    vol.Required("look"): dict,
+    vol.Required("id"): str,
+    vol.Required("priority"): vol.All(int, vol.Range(*PRIORITIES)),
+    vol.Required("only_pixels"): sequence(vol.All(int, vol.Range(min=0))),
+    vol.Required("countdown"): bool,
+    vol.Optional("urgent"): bool,
+    vol.Optional("owner"): vol.All(str, cv.entity_id),
+}
+_STACK_PARTS = ("look", "dimming", "blending", "notifications")
 _ENDLESS = float("inf")
 
 
 def write_stack(stack: Stack, to_wall: Callable[[float], float]) -> dict[str, Any]:
-    """Return what to store, with times by the wall clock."""
+    """Return the data to store for a stack, with its times by the wall clock."""
 
     def times(span: Span) -> dict[str, float | None]:
         seconds = None if span.seconds == _ENDLESS else span.seconds
@@ -69,6 +73,9 @@ def write_stack(stack: Stack, to_wall: Callable[[float], float]) -> dict[str, An
             "priority": note.priority,
             "only_pixels": note.only_pixels,
             "countdown": note.countdown,
+            # Only where they are set, so that release 1.1 can still read the others.
+            **({"urgent": True} if note.urgent else {}),
+            **({"owner": note.owner} if note.owner else {}),
         }
         for note in stack.notifications
     ]
@@ -78,22 +85,33 @@ def write_stack(stack: Stack, to_wall: Callable[[float], float]) -> dict[str, An
 def read_stack(
     data: object, reader: Reader, from_wall: Callable[[float], float]
 ) -> Stack:
-    """Undo `write_stack`."""
-    parts = reader.mapping(data)
+    """Return a stored stack, with its times converted to the loop's clock."""
+    parts = reader.known(_STACK_PARTS, reader.mapping(data))
     dimming = blending = None
-    if "dimming" in parts and (found := reader.valid(_DIMMING, parts["dimming"])):
-        dimming = Fade(**found)
-    if "blending" in parts and (found := reader.valid(_BLENDING, parts["blending"])):
-        blending = Fade(**found | {"source": read_look(found["source"], reader)})
-    notes = []
-    for item in reader.items(parts.get("notifications", [])):
-        if found := reader.valid(_NOTIFICATION, item):
-            found["look"] = read_look(found["look"], reader)
-            if found["seconds"] is None:
-                found |= {"seconds": _ENDLESS, "countdown": False}
-            notes.append(Notification(**found))
-    look = read_look(parts.get("look"), reader)
-    return Stack(look, dimming, blending, tuple(notes)).retimed(from_wall)
+    with reader.inside("dimming"):
+        if "dimming" in parts and (found := reader.record(_DIMMING, parts["dimming"])):
+            dimming = Fade(**found)
+    with reader.inside("blending"):
+        if "blending" in parts and (
+            found := reader.record(_BLENDING, parts["blending"])
+        ):
+            blending = Fade(**found | {"source": read_look(found["source"], reader)})
+    with reader.inside("notifications"):
+        stored = reader.items(parts.get("notifications", []))
+        notes = tuple(filter(None, (_read_notification(x, reader) for x in stored)))
+    with reader.inside("look"):
+        look = read_look(parts.get("look"), reader)
+    return Stack(look, dimming, blending, notes).retimed(from_wall)
+
+
+def _read_notification(data: object, reader: Reader) -> Notification | None:
+    with reader.inside(str(data.get("id")) if isinstance(data, dict) else "?"):
+        if not (found := reader.record(_NOTIFICATION, data)):
+            return None
+        found["look"] = read_look(found["look"], reader)
+    if found["seconds"] is None:
+        found |= {"seconds": _ENDLESS, "countdown": False}
+    return Notification(**found)
 
 
 def read_look(data: object, reader: Reader) -> Look:
