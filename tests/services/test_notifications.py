@@ -73,7 +73,7 @@ async def test_an_update_does_not_restart_the_effect(ring, speed):
         ({"level": 50, "only_pixels": "12-7"}, "BBBBBB...RRR"),
         ({"pixels": "lime, off, red"}, "G.R........."),
         ({"pixels": "lime, red", "only_pixels": "4-5"}, "BBBGRBBBBBBB"),
-        ({"pixels": "red, red, lime", "only_pixels": "3-4"}, "BBG.BBBBBBBB"),
+        ({"pixels": "red, red, lime", "only_pixels": "3-4"}, "BBRRBBBBBBBB"),
         ({"level": 25, "effect": "blink"}, "RRR........."),
     ],
 )

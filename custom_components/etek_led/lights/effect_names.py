@@ -12,6 +12,7 @@ from homeassistant.core import HomeAssistant
 from ..const import LOGGER
 from ..render.effects import BUILT_IN, LEVEL, NO_EFFECT, PIXELS
 from ..typed.errors import echo
+from ..typed.text import whole_characters
 from .light import Light
 from .registry import DATA_LIGHTS
 
@@ -32,7 +33,10 @@ RESERVED = dict.fromkeys(_NONE, NO_EFFECT) | {n: n for n in (*BUILT_IN, LEVEL, P
 
 def saved_name(hass: HomeAssistant, typed: str) -> str | None:
     """Return the name of a saved effect, given in any letter case."""
-    names, typed = hass.data[DATA_LIGHTS].memory.effects, typed.casefold()
+    names, typed = (
+        hass.data[DATA_LIGHTS].memory.effects,
+        whole_characters(typed).casefold(),
+    )
     return next((name for name in names if name.casefold() == typed), None)
 
 

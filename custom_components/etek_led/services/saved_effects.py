@@ -5,11 +5,13 @@ from typing import Any
 
 import voluptuous as vol
 
-from homeassistant.components.light import ATTR_RGB_COLOR
+from homeassistant.components.light import ATTR_HS_COLOR, ATTR_RGB_COLOR, ATTR_XY_COLOR
 from homeassistant.const import CONF_NAME
 from homeassistant.core import ServiceCall, ServiceResponse
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
+from homeassistant.util.color import color_hs_to_RGB, color_xy_to_RGB
 
 from ..lights.commands import async_apply
 from ..lights.effect_names import RESERVED, saved_name
@@ -17,9 +19,17 @@ from ..lights.registry import DATA_LIGHTS
 from ..render.colors import as_color
 from ..render.effects import BUILT_IN, Effect, EffectStep
 from ..render.look import Look
-from ..typed.colors import as_list, read_pixels, read_rgb
+from ..typed.colors import read_rgb
 from ..typed.errors import echo, invalid
-from .fields import COLOR_FIELDS, PACE_FIELDS, WEEK_SECONDS, number, read_name
+from ..typed.pixels import as_list, read_pixels
+from .fields import (
+    COLOR_FIELDS,
+    HS_AND_XY_FIELDS,
+    PACE_FIELDS,
+    WEEK_SECONDS,
+    read_name,
+    seconds,
+)
 
 MOST_EFFECTS = 100
 MOST_STEPS = 100
@@ -30,7 +40,7 @@ SAVE_EFFECT: VolDictType = {
     vol.Required(CONF_NAME): cv.string,
     vol.Optional("base"): cv.string,
     vol.Optional("steps"): cv.match_all,
-    vol.Optional("rotate"): number(float, SHORTEST_STEP_SECONDS, WEEK_SECONDS),
+    vol.Optional("rotate"): seconds(SHORTEST_STEP_SECONDS, WEEK_SECONDS),
     **PACE_FIELDS,
 }
 DELETE_EFFECT: VolDictType = {vol.Required(CONF_NAME): cv.string}
@@ -38,9 +48,10 @@ GET_EFFECTS: VolDictType = {vol.Optional(CONF_NAME): cv.string}
 _STEP = vol.Schema(
     {
         **COLOR_FIELDS,
+        **HS_AND_XY_FIELDS,
         vol.Optional("pixels"): cv.match_all,
-        vol.Optional("hold"): number(float, 0, WEEK_SECONDS),
-        vol.Optional("fade", default=0): number(float, 0, WEEK_SECONDS),
+        vol.Optional("hold"): seconds(0, WEEK_SECONDS),
+        vol.Optional("fade", default=0): seconds(0, WEEK_SECONDS),
     }
 )
 
@@ -74,7 +85,7 @@ async def async_save_effect(call: ServiceCall) -> None:
 
 
 async def async_delete_effect(call: ServiceCall) -> None:
-    """Remove an effect. Lights that show it go on without."""
+    """Delete an effect. Lights that show it stay on, with no effect."""
     await _async_store(call, _chosen_name(call), None)
 
 
@@ -117,13 +128,17 @@ def _read_step(place: int, typed: object) -> EffectStep:
     if not isinstance(typed, dict):
         typed = {ATTR_RGB_COLOR: typed}
     try:
-        # The editor leaves an emptied field in.
+        # The editor still sends a field that the user has emptied.
         data = _STEP(
             {key: value for key, value in typed.items() if value not in ("", [])}
         )
-    except vol.Invalid as err:
+    except (vol.Invalid, ServiceValidationError) as err:
         raise invalid("unreadable_step", step=place, problem=err) from err
     color, pixels = read_rgb(data), read_pixels(data.get("pixels", []))
+    if ATTR_HS_COLOR in data:
+        color = color_hs_to_RGB(*data[ATTR_HS_COLOR])
+    elif ATTR_XY_COLOR in data:
+        color = color_xy_to_RGB(*data[ATTR_XY_COLOR])
     if color and pixels:
         raise invalid("step_with_both", step=place)
     if not (color or pixels):

@@ -1,21 +1,22 @@
-"""What a form or an action says when it cannot take its input."""
+"""The errors that a form or an action gives for input that it cannot use."""
 
 from homeassistant.exceptions import ServiceValidationError
 
 from ..const import DOMAIN
+from .text import whole_characters
 
 ECHO_IN_FORM = 20
 ECHO_IN_ACTION = 70
 
 
 class FormError(ValueError):
-    """Input that cannot be used. `key` and `details` make the user's message."""
+    """An error in a form's field. `key` and `details` make the user's message."""
 
     def __init__(self, field: str, key: str, **details: object) -> None:
         super().__init__(key)
         self.field = field
         self.key = key
-        self.details = {name: str(value) for name, value in details.items()}
+        self.details = _as_text(details)
 
 
 def invalid(key: str, **details: object) -> ServiceValidationError:
@@ -23,10 +24,14 @@ def invalid(key: str, **details: object) -> ServiceValidationError:
     return ServiceValidationError(
         translation_domain=DOMAIN,
         translation_key=key,
-        translation_placeholders={name: str(value) for name, value in details.items()},
+        translation_placeholders=_as_text(details),
     )
 
 
 def echo(value: object) -> str:
     """Return as much of the user's input as an action's message should repeat."""
-    return str(value)[:ECHO_IN_ACTION]
+    return whole_characters(str(value)[:ECHO_IN_ACTION])
+
+
+def _as_text(details: dict[str, object]) -> dict[str, str]:
+    return {name: whole_characters(str(value)) for name, value in details.items()}
