@@ -21,6 +21,7 @@ from .const import DOMAIN
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.errors import DriverError
 from .issues import async_clear_bus_issue, async_setup_issues
+from .lights.owners import DATA_OWNERS, Owners
 from .lights.registry import DATA_LIGHTS, LightRegistry
 from .services import async_setup_services
 from .storage.entries import ChipConfig
@@ -42,6 +43,9 @@ async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     await memory.async_load()
     hass.data[DATA_LIGHTS] = lights = LightRegistry(hass, memory)
     lights.async_start()
+    memory.on_late_effects = lights.follow_saved_effects
+    hass.data[DATA_OWNERS] = owners = Owners(lights)
+    owners.async_start()
     async_setup_services(hass)
     async_setup_card(hass)
     async_setup_blueprints(hass, memory)

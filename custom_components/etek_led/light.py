@@ -23,6 +23,7 @@ from .lights.effect_names import read_effect_leniently
 from .lights.light import Light
 from .lights.registry import DATA_LIGHTS
 from .render.effects import NO_EFFECT
+from .render.spec import LightSpec
 from .render.stack import Stack
 from .storage.unique_ids import LIGHT_KEY
 
@@ -40,6 +41,11 @@ DIRECT_MODES = {
 }
 # Without these, Home Assistant would convert for us, and before any gamma.
 MIXED_MODES = {ColorMode.RGB, ColorMode.COLOR_TEMP}
+
+
+def color_modes(spec: LightSpec) -> set[ColorMode]:
+    """Return the colour modes that a light with this wiring supports."""
+    return {DIRECT_MODES[len(spec.colors)], *(MIXED_MODES if spec.has_rgb else ())}
 
 
 async def async_setup_entry(
@@ -159,10 +165,7 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
 
     def _take_abilities(self) -> None:
         spec = self._light.spec
-        self._attr_supported_color_modes = {
-            DIRECT_MODES[len(spec.colors)],
-            *(MIXED_MODES if spec.has_rgb else ()),
-        }
+        self._attr_supported_color_modes = color_modes(spec)
         self._attr_min_color_temp_kelvin = spec.kelvin_range[0]
         self._attr_max_color_temp_kelvin = spec.kelvin_range[1]
         self._attr_effect_list = [NO_EFFECT, *self._light.effects]

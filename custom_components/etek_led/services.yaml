@@ -15,6 +15,9 @@ notify:
           step: 0.1
           unit_of_measurement: s
           mode: box
+    until_dismissed: &switch
+      selector:
+        boolean:
     rgb_color: &rgb_color
       example: "[255, 100, 0]"
       selector:
@@ -29,22 +32,23 @@ notify:
       selector:
         state:
           attribute: effect
+    id: &id
+      example: doorbell
+      selector:
+        text:
     layering:
       collapsed: true
       fields:
-        id: &id
-          example: doorbell
-          selector:
-            text:
         priority:
           default: 50
           selector:
             number:
               min: 0
               max: 100
-        until_dismissed: &switch
+        urgent: *switch
+        owner:
           selector:
-            boolean:
+            entity:
         only_pixels:
           example: 1-2, 7
           selector:
@@ -102,6 +106,22 @@ notify:
               unit: kelvin
               min: 2000
               max: 6500
+        hs_color:
+          example: "[300, 70]"
+          selector:
+            text:
+        xy_color:
+          example: "[0.52, 0.43]"
+          selector:
+            text:
+        rgbw_color:
+          example: "[255, 100, 100, 50]"
+          selector:
+            text:
+        rgbww_color:
+          example: "[255, 100, 100, 50, 70]"
+          selector:
+            text:
         brightness: &brightness
           selector:
             number:

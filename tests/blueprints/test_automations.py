@@ -74,7 +74,7 @@ async def test_voice_assistant(ring, home):
         )
     )
     await home.set("voice_assistant", "listening")
-    await sleep(3600)
+    await sleep(119)
     assert ring.shares() == approx([0, 0, 1] * 12)
     await home.set("voice_assistant", "processing")
     assert set(ring.pixels()) == {"R", "."}

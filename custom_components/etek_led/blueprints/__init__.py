@@ -1,4 +1,4 @@
-"""Puts the blueprints in this folder into Home Assistant's list."""
+"""Installs the blueprints of this folder into Home Assistant's list of blueprints."""
 
 from contextlib import suppress
 from hashlib import sha256
@@ -16,13 +16,21 @@ from homeassistant.util.yaml import Input, load_yaml_dict
 from ..const import DOMAIN, LOGGER
 from ..storage.memory import Memory
 
-# What may happen to a voice timer without a change of its list's state.
+# These events of a voice timer can leave the state of its list unchanged.
 VOICE_TIMER_EVENTS = ("timer_time_changed", "timer_finished", "timer_cancelled")
+# How the digests of release 1.1's copies begin, on Home Assistant 2026.10 and 2026.12.
+# They tell an unedited copy even if the record of what we installed has been lost.
+RELEASED_DIGESTS = (
+    *("bcef193804c366c9", "bc9f3a87144a5933"),  # alert
+    *("dde33d1027d46616", "819ae9f516f0052c"),  # level
+    *("65d05e39327b40d3", "95bb6f0f1ce00d11"),  # timer
+    *("b0cb563716233ffe", "6f5d7955366fb2f9"),  # voice assistant
+)
 
 
 @callback
 def async_setup_blueprints(hass: HomeAssistant, memory: Memory) -> None:
-    """Install them after the start, when Home Assistant has copied its own."""
+    """Install the blueprints once Home Assistant has started."""
 
     async def install(_hass: HomeAssistant) -> None:
         try:
@@ -34,16 +42,18 @@ def async_setup_blueprints(hass: HomeAssistant, memory: Memory) -> None:
 
 
 async def _async_install(hass: HomeAssistant, memory: Memory) -> None:
-    """Add the new ones, and update those that are still as we wrote them."""
+    """Add new blueprints, and update the copies that the user has not edited."""
     installed = async_get_blueprints(hass)
-    await installed.async_populate()  # it would not, once we have made its folder
+    # Home Assistant copies its own examples only while the folder does not exist.
+    await installed.async_populate()
     for source in await hass.async_add_executor_job(_sources):
         path = f"{DOMAIN}/{source.name}"
         blueprint, ours, theirs = await hass.async_add_executor_job(
             _read, source, installed.blueprint_folder / path
         )
         written = memory.blueprints.get(source.name)
-        if theirs == written != ours:
+        is_released = theirs is not None and theirs.startswith(RELEASED_DIGESTS)
+        if theirs != ours and (theirs == written or is_released):
             with suppress(ServiceNotFound):  # there are no automations to reload
                 await installed.async_add_blueprint(
                     blueprint, path, allow_override=True

@@ -1,8 +1,8 @@
 blueprint:
   name: "Etek LED: Alert"
   description: >-
-    Shows a color or an effect, on all or some pixels, while a binary sensor or a switch
-    is on.
+    Shows a color or an effect while a binary sensor or a switch is on. It can use the
+    whole light or only some pixels.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
@@ -29,7 +29,7 @@ blueprint:
         color_rgb:
     effect:
       name: Effect
-      description: Pick one, or type the name of an effect that you have saved.
+      description: Choose an effect, or type the name of an effect that you have saved.
       default: breathe
       selector:
         select:
@@ -37,7 +37,7 @@ blueprint:
           options: ["off", breathe, blink, candle, colorloop, spinner, rainbow]
     only_pixels:
       name: Only these pixels
-      description: Such as 1-2, 7. Leave it empty for the whole light.
+      description: For example 1-2, 7. Leave this empty to use the whole light.
       default: ""
       selector:
         text:
@@ -51,7 +51,9 @@ blueprint:
           unit_of_measurement: "%"
     priority:
       name: Priority
-      description: The light shows the highest, and the newest among equals.
+      description: >-
+        When several notifications are on the light, the one with the highest priority
+        shows. With equal priorities, the newest shows.
       default: 60
       selector:
         number:
@@ -64,7 +66,7 @@ triggers:
   - trigger: state
     entity_id: !input source
     to: null
-  # These catch up with what has happened unseen.
+  # The other triggers catch up with changes that the automation may have missed.
   - trigger: homeassistant
     event: start
   - trigger: event
@@ -72,6 +74,13 @@ triggers:
   - trigger: state
     entity_id: !input light
     from: unavailable
+  # The members of a light group have changed.
+  - trigger: state
+    entity_id: !input light
+    attribute: entity_id
+  # This automation has been turned on again.
+  - trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
 
 variables:
   light: !input light
@@ -88,6 +97,7 @@ actions:
           entity_id: !input light
         data:
           id: "{{ id }}"
+          owner: "{{ this.entity_id }}"
           priority: !input priority
           brightness_pct: !input brightness
           rgb_color: !input color

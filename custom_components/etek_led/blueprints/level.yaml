@@ -1,8 +1,8 @@
 blueprint:
   name: "Etek LED: Level"
   description: >-
-    Fills the light to a media player's volume, or to where a number stands between a
-    minimum and a maximum. A single LED shows it by its brightness.
+    Fills the light like a gauge. It shows a media player's volume, or a number between
+    a minimum and a maximum. A single LED shows the level as its brightness.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
@@ -24,7 +24,7 @@ blueprint:
             domain: [media_player, sensor, number, input_number, counter]
     always:
       name: Show it all the time
-      description: Otherwise it shows briefly after each change.
+      description: If this is off, the level shows only for a short time after each change.
       default: false
       selector:
         boolean:
@@ -40,16 +40,20 @@ blueprint:
           mode: box
     minimum:
       name: Minimum
-      description: The value at which the light is empty. Left empty, it is the entity's own, or 0.
-      default: null
+      description: >-
+        The value at which no pixel is lit. If you leave this empty, the entity's own
+        minimum is used, or 0 if it has none.
+      default: ""
       selector:
         number:
           step: any
           mode: box
     maximum:
       name: Maximum
-      description: The value at which the light is full. Left empty, it is the entity's own, or 100.
-      default: null
+      description: >-
+        The value at which all pixels are lit. If you leave this empty, the entity's own
+        maximum is used, or 100 if it has none.
+      default: ""
       selector:
         number:
           step: any
@@ -74,7 +78,9 @@ blueprint:
           unit_of_measurement: "%"
     priority:
       name: Priority
-      description: The light shows the highest, and the newest among equals.
+      description: >-
+        When several notifications are on the light, the one with the highest priority
+        shows. With equal priorities, the newest shows.
       default: 40
       selector:
         number:
@@ -87,7 +93,7 @@ triggers:
   - id: change
     trigger: state
     entity_id: !input source
-  # These catch up with what has happened unseen.
+  # The other triggers catch up with changes that the automation may have missed.
   - trigger: homeassistant
     event: start
   - trigger: event
@@ -95,6 +101,13 @@ triggers:
   - trigger: state
     entity_id: !input light
     from: unavailable
+  # The members of a light group have changed.
+  - trigger: state
+    entity_id: !input light
+    attribute: entity_id
+  # This automation has been turned on again.
+  - trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
 
 variables:
   light: !input light
@@ -121,24 +134,37 @@ variables:
     {% endfor %}
     {{ found.readings }}
   is_change: "{{ trigger.id | default('') == 'change' }}"
+  duration: !input duration
+  is_showing: >-
+    {{ expand(light) | map(attribute='attributes.notifications', default=[])
+      | select('contains', id) | list != [] }}
+  # A source that has only come back from being unavailable has not changed.
+  # Catching up must not cut short a change that is still showing.
+  seconds_left: >-
+    {% if readings[1] == [] %} 0
+    {% elif is_change %} {{ duration if readings[0] != [] else 0 }}
+    {% elif is_showing %}
+      {{ (duration - (now() - states[source].last_updated).total_seconds()) | round(3) }}
+    {% else %} 0
+    {% endif %}
 
 conditions:
   - "{{ has_value(light) }}"
   - "{{ not is_change or readings[0] != readings[1] }}"
 
 actions:
-  # A source that has only come back has not changed.
-  - if: "{{ readings[1] != [] and (always or (is_change and readings[0] != [])) }}"
+  - if: "{{ readings[1] != [] and (always or seconds_left > 0) }}"
     then:
       - action: etek_led.notify
         target:
           entity_id: !input light
         data:
           id: "{{ id }}"
+          owner: "{{ this.entity_id }}"
           priority: !input priority
           brightness_pct: !input brightness
           rgb_color: "{{ muted_color if readings[1][1] else color }}"
-          duration: !input duration
+          duration: "{{ ([0, seconds_left, duration] | sort)[1] }}"
           until_dismissed: !input always
           level: >-
             {% set low = [minimum, state_attr(source, 'min'), state_attr(source, 'minimum'), 0]

@@ -1,9 +1,10 @@
 blueprint:
   name: "Etek LED: Timer"
   description: >-
-    Counts a timer down on the light, holds while it is paused, and blinks at its end.
-    Of a satellite's voice timers (Home Assistant 2026.12 or later) it shows the next to
-    end. A single LED dims as the time runs out.
+    Shows how much time a timer has left. The light holds still while the timer is
+    paused, and blinks when the timer ends. For a satellite's voice timers (Home
+    Assistant 2026.12 or later), it shows the timer that ends next. A single LED dims as
+    the time runs out.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
@@ -53,7 +54,9 @@ blueprint:
           unit_of_measurement: "%"
     priority:
       name: Priority
-      description: The light shows the highest, and the newest among equals.
+      description: >-
+        When several notifications are on the light, the one with the highest priority
+        shows. With equal priorities, the newest shows.
       default: 40
       selector:
         number:
@@ -66,34 +69,51 @@ trigger_variables:
   source: !input source
   is_list: "{{ source.startswith('timer_list.') }}"
 
-# Triggers for voice timers are added on installing, where Home Assistant has them.
+# The installer adds triggers for voice timers, if this Home Assistant has voice timers.
 triggers:
   - id: change
     trigger: state
     entity_id: !input source
-  # These catch up with what has happened unseen.
+  # The other triggers catch up with changes that the automation may have missed.
   - trigger: homeassistant
     event: start
-  - trigger: event
+  - id: reload
+    trigger: event
     event_type: automation_reloaded
   - trigger: state
     entity_id: !input light
     from: unavailable
+  # The members of a light group have changed.
+  - trigger: state
+    entity_id: !input light
+    attribute: entity_id
+  # This automation has been turned on again.
+  - trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
 
 variables:
   light: !input light
-  id: "{{ this.entity_id[-60:] }}"
+  id: "{{ this.entity_id[-64:] }}"
+  end_duration: !input end_duration
+  is_showing: >-
+    {{ expand(light) | map(attribute='attributes.notifications', default=[])
+      | select('contains', id) | list != [] }}
   cause: "{{ trigger.id | default('') }}"
 
 conditions:
   - "{{ has_value(light) }}"
-  # What changes a list's count has come as a change already.
+  # If a voice timer's event changed the list's count, the state trigger has run already.
   - "{{ cause != 'voice' or states[source].last_reported > states[source].last_changed }}"
+  # An automation that has been on since the timer last changed has missed nothing.
+  - >-
+    {{ cause != 'reload' or not has_value(source)
+      or as_datetime(this.last_changed) > states[source].last_changed }}
 
 actions:
   - variables:
       timers: []
       has_ended: false
+      ended_at: 0
   - if: "{{ is_list and has_value(source) }}"
     then:
       - action: timer_list.get_timers
@@ -109,6 +129,9 @@ actions:
                 and timers | selectattr('status', 'eq', 'finished')
                 | map(attribute='ended_at') | map('as_datetime')
                 | select('gt', trigger.from_state.last_reported) | list != [] }}
+          ended_at: >-
+            {{ timers | selectattr('status', 'eq', 'finished') | map(attribute='ended_at')
+              | map('as_timestamp') | max | default(0) }}
   - if: "{{ not is_list and has_value(source) }}"
     then:
       - variables:
@@ -125,11 +148,21 @@ actions:
             {{ cause == 'change' and state_attr(source, 'last_transition') == 'finished'
               and trigger.from_state is not none
               and trigger.from_state.state in ['active', 'paused'] }}
+          ended_at: >-
+            {{ as_timestamp(states[source].last_changed)
+              if state_attr(source, 'last_transition') == 'finished' else 0 }}
   - variables:
-      # The running before the paused, and then the shortest.
+      # Running timers come before paused ones, and then the shortest comes first.
       standing: >-
         {{ timers | selectattr('status', 'in', ['active', 'paused'])
           | sort(attribute='status,remaining') }}
+      # Catching up must not cut short a blink that is still showing.
+      blink_seconds: >-
+        {% if has_ended %} {{ end_duration }}
+        {% elif cause not in ['change', 'voice'] and is_showing and not standing %}
+          {{ [ended_at + end_duration - now().timestamp(), end_duration] | min | round(3) }}
+        {% else %} 0
+        {% endif %}
   - if: "{{ standing != [] }}"
     then:
       - variables:
@@ -141,6 +174,7 @@ actions:
           entity_id: !input light
         data:
           id: "{{ id }}"
+          owner: "{{ this.entity_id }}"
           priority: !input priority
           brightness_pct: !input brightness
           rgb_color: !input color
@@ -148,19 +182,20 @@ actions:
           duration: "{{ left if runs else 1 }}"
           countdown: "{{ runs }}"
           until_dismissed: "{{ not runs }}"
-  - if: "{{ has_ended }}"
+  - if: "{{ blink_seconds > 0 }}"
     then:
       - action: etek_led.notify
         target:
           entity_id: !input light
         data:
-          id: "{{ id ~ ' end' if standing else id }}"
+          id: "{{ id[-60:] ~ ' end' if standing else id }}"
+          owner: "{{ this.entity_id }}"
           priority: !input priority
           brightness_pct: !input brightness
           rgb_color: !input end_color
           effect: blink
-          duration: !input end_duration
-  - if: "{{ not standing and not has_ended }}"
+          duration: "{{ blink_seconds }}"
+  - if: "{{ not standing and blink_seconds <= 0 }}"
     then:
       - action: etek_led.dismiss
         target:

@@ -1,8 +1,10 @@
 blueprint:
   name: "Etek LED: Voice assistant"
   description: >-
-    The light is steady while an Assist satellite listens, spins while it thinks, and
-    swells while it replies. A single LED blinks in place of spinning.
+    Shows what an Assist satellite is doing. The light is steady while the satellite
+    listens, spins while it thinks, and breathes while it replies. A single LED blinks
+    instead of spinning. If the satellite is stuck in one of these phases, the light
+    stops showing it after 2 minutes.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
@@ -47,7 +49,9 @@ blueprint:
           unit_of_measurement: "%"
     priority:
       name: Priority
-      description: The light shows the highest, and the newest among equals.
+      description: >-
+        When several notifications are on the light, the one with the highest priority
+        shows. With equal priorities, the newest shows.
       default: 80
       selector:
         number:
@@ -57,10 +61,11 @@ blueprint:
 mode: restart
 
 triggers:
-  - trigger: state
+  - id: change
+    trigger: state
     entity_id: !input source
     to: null
-  # These catch up with what has happened unseen.
+  # The other triggers catch up with changes that the automation may have missed.
   - trigger: homeassistant
     event: start
   - trigger: event
@@ -68,6 +73,13 @@ triggers:
   - trigger: state
     entity_id: !input light
     from: unavailable
+  # The members of a light group have changed.
+  - trigger: state
+    entity_id: !input light
+    attribute: entity_id
+  # This automation has been turned on again.
+  - trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
 
 variables:
   light: !input light
@@ -80,7 +92,7 @@ variables:
       speed: 1
     processing:
       color: !input thinking_color
-      # In a group, one single LED makes all blink.
+      # If a group has a single LED among its members, all of its lights blink.
       effect: >-
         {{ 'blink' if expand(light) | map(attribute='attributes.effect_list', default=['spinner'])
           | reject('contains', 'spinner') | list else 'spinner' }}
@@ -90,23 +102,30 @@ variables:
       effect: breathe
       speed: 3
   look: "{{ looks.get(states(source), {}) }}"
+  # A satellite can get stuck in a phase, which would hide other notifications.
+  seconds_left: >-
+    {% if not look %} 0
+    {% elif trigger.id | default('') == 'change' %} 120
+    {% else %} {{ (120 - (now() - states[source].last_changed).total_seconds()) | round(3) }}
+    {% endif %}
 
 conditions: "{{ has_value(light) }}"
 
 actions:
-  - if: "{{ look != {} }}"
+  - if: "{{ seconds_left > 0 }}"
     then:
       - action: etek_led.notify
         target:
           entity_id: !input light
         data:
           id: "{{ id }}"
+          owner: "{{ this.entity_id }}"
           priority: !input priority
           brightness_pct: !input brightness
           rgb_color: "{{ look.color }}"
           effect: "{{ look.effect }}"
           speed: "{{ look.speed }}"
-          until_dismissed: true
+          duration: "{{ [seconds_left, 120] | min }}"
     else:
       - action: etek_led.dismiss
         target:

@@ -1,4 +1,4 @@
-"""Which of our lights an action reaches, also through light groups."""
+"""Finds the lights that an action's target contains, also inside light groups."""
 
 from collections.abc import Iterable
 
@@ -20,6 +20,7 @@ from homeassistant.helpers.target import (
 from ..lights.light import Light
 from ..lights.registry import DATA_LIGHTS
 from ..typed.errors import invalid
+from .colors import StandIn
 
 
 async def async_reached(call: ServiceCall) -> dict[str, Light]:
@@ -55,8 +56,13 @@ async def async_reached(call: ServiceCall) -> dict[str, Light]:
     return reached
 
 
-async def async_available(call: ServiceCall) -> dict[Light, LightEntity]:
-    """Return the reached lights that can show something now, with their entities."""
+async def async_available(
+    call: ServiceCall, *, also_away: bool = False
+) -> dict[Light, LightEntity]:
+    """Return the reached lights that can show something now, with their entities.
+
+    With `also_away`, return the unavailable lights too. One light must be available.
+    """
     reached = await async_reached(call)
     available = {
         light: entity
@@ -65,6 +71,11 @@ async def async_available(call: ServiceCall) -> dict[Light, LightEntity]:
     }
     if not available:
         raise invalid("lights_unavailable", lights=", ".join(reached))
+    if also_away:
+        return {
+            light: available.get(light) or StandIn(entity_id, light)
+            for entity_id, light in reached.items()
+        }
     return available
 
 

@@ -1,0 +1,201 @@
+"""Ends notifications whose owner has gone off or away, and follows renamed owners."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from homeassistant.components.automation import (
+    DOMAIN as AUTOMATION_DOMAIN,
+    EVENT_AUTOMATION_RELOADED,
+)
+from homeassistant.const import (
+    EVENT_HOMEASSISTANT_STARTED,
+    EVENT_STATE_CHANGED,
+    STATE_OFF,
+    STATE_UNAVAILABLE,
+)
+from homeassistant.core import (
+    CALLBACK_TYPE,
+    CoreState,
+    Event,
+    EventStateChangedData,
+    HassJob,
+    callback,
+    split_entity_id,
+)
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.event import async_call_later
+from homeassistant.util.hass_dict import HassKey
+
+from ..blueprints.automations import chosen_lights, is_from_our_blueprint
+from ..const import DOMAIN
+from ..render.stack import Notification
+from ..typed.text import LONGEST_NAME
+from .commands import show_soon
+from .light import Light
+from .registry import LightRegistry
+
+DATA_OWNERS: HassKey[Owners] = HassKey(f"{DOMAIN}_owners")
+# An owner may be missing for this long, as it is while it is reloaded or renamed.
+GRACE_SECONDS = 5
+# After a start, a registered entity may need this long to reach its device.
+START_GRACE_SECONDS = 60
+
+
+class Owners:
+    """A watcher of the entities that own notifications.
+
+    Events only tell it when to look. What ends is decided by the owner's present state.
+    """
+
+    def __init__(self, lights: LightRegistry) -> None:
+        self._hass = lights.hass
+        self._lights = lights
+        self._watched: set[str] = set()
+        self._cancel_grace: dict[str, CALLBACK_TYPE] = {}  # of owners that are missing
+
+    @callback
+    def async_start(self) -> None:
+        """Watch the owners of the stored notifications, and later ones."""
+        bus = self._hass.bus
+        bus.async_listen(EVENT_STATE_CHANGED, self._state_changed, self._is_watched)
+        bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._registry_changed)
+        bus.async_listen(EVENT_AUTOMATION_RELOADED, self._automations_loaded)
+        bus.async_listen(EVENT_HOMEASSISTANT_STARTED, self._automations_loaded)
+        for owner in self._owners():
+            self.watch(owner, START_GRACE_SECONDS)
+
+    @callback
+    def watch(self, owner: str, grace: float = GRACE_SECONDS) -> None:
+        """Make an owner's notifications follow its state, now and from now on."""
+        self._watched.add(owner)
+        state = self._hass.states.get(owner)
+        if not state or state.state == STATE_UNAVAILABLE:
+            self._wait_for(owner, grace)
+        elif state.state == STATE_OFF:
+            self._end(owner)
+        else:
+            self._stop_waiting(owner)
+            self._end_on_other_lights(owner)
+
+    def _owners(self) -> set[str]:
+        lights = self._lights.by_key.values()
+        return {n.owner for x in lights for n in x.stack.notifications if n.owner}
+
+    @callback
+    def _is_watched(self, data: EventStateChangedData) -> bool:
+        return data["entity_id"] in self._watched
+
+    @callback
+    def _state_changed(self, event: Event[EventStateChangedData]) -> None:
+        self.watch(event.data["entity_id"])
+
+    @callback
+    def _registry_changed(
+        self, event: Event[er.EventEntityRegistryUpdatedData]
+    ) -> None:
+        data, owner = event.data, event.data["entity_id"]
+        if data["action"] == "update" and data.get("old_entity_id") in self._watched:
+            self._rename(data["old_entity_id"], owner)
+        elif owner in self._watched:
+            entry = er.async_get(self._hass).async_get(owner)
+            if not entry or entry.disabled:
+                self._end(owner)
+
+    @callback
+    def _automations_loaded(self, _event: Event) -> None:
+        """Check every owner. An automation that is missing now will not come back."""
+        self._adopt_unowned()
+        for owner in self._owners():
+            self.watch(owner, START_GRACE_SECONDS)
+            if owner in self._cancel_grace and _is_automation(owner):
+                self._end(owner)
+
+    def _adopt_unowned(self) -> None:
+        """Give an owner to what the blueprints of release 1.1 have left standing."""
+        ours = {
+            entity_id[-LONGEST_NAME:]: entity_id
+            for entity_id in self._hass.states.async_entity_ids(AUTOMATION_DOMAIN)
+            if is_from_our_blueprint(self._hass, entity_id)
+        }
+        self._change(
+            lambda _light, note: (
+                replace(note, owner=ours[note.id])
+                if note.id in ours and not note.owner
+                else note
+            )
+        )
+
+    def _wait_for(self, owner: str, seconds: float) -> None:
+        # While Home Assistant starts or stops, a missing entity means nothing.
+        if owner in self._cancel_grace or self._hass.state is not CoreState.running:
+            return
+        if _is_automation(owner) or not er.async_get(self._hass).async_get(owner):
+            seconds = GRACE_SECONDS
+
+        @callback
+        def give_up(_now: object) -> None:
+            self._end(owner)
+
+        job = HassJob(give_up, cancel_on_shutdown=True)
+        self._cancel_grace[owner] = async_call_later(self._hass, seconds, job)
+
+    def _stop_waiting(self, owner: str) -> None:
+        if cancel := self._cancel_grace.pop(owner, None):
+            cancel()
+
+    def _end(self, owner: str) -> None:
+        self._stop_waiting(owner)
+        self._watched.discard(owner)
+        self._change(lambda _light, note: None if note.owner == owner else note)
+
+    def _end_on_other_lights(self, owner: str) -> None:
+        """Clear the lights that a blueprint's automation no longer names."""
+        if (chosen := chosen_lights(self._hass, owner)) is None:
+            return
+        self._change(
+            lambda light, note: (
+                None
+                if note.owner == owner and self._lights.entity_id(light) not in chosen
+                else note
+            )
+        )
+
+    def _rename(self, old: str, new: str) -> None:
+        self._change(
+            lambda _light, note: (
+                replace(note, owner=new, id=_renamed_id(note.id, old, new))
+                if note.owner == old
+                else note
+            )
+        )
+        self._end(old)
+        self.watch(new)
+
+    def _change(
+        self, change: Callable[[Light, Notification], Notification | None]
+    ) -> None:
+        """Replace each notification by what `change` returns. None ends it."""
+        stacks = {}
+        for light in self._lights.by_key.values():
+            if not light.stack.notifications:
+                continue
+            notes: list[Notification] = []
+            for old in light.stack.notifications:
+                # A rename must not leave two notifications with one ID.
+                if (new := change(light, old)) and not any(map(new.replaces, notes)):
+                    notes.append(new)
+            stacks[light] = replace(light.stack, notifications=tuple(notes))
+        show_soon(self._lights, stacks)
+
+
+def _is_automation(entity_id: str) -> bool:
+    return split_entity_id(entity_id)[0] == AUTOMATION_DOMAIN
+
+
+def _renamed_id(note_id: str | None, old: str, new: str) -> str | None:
+    """Rename an ID that was made from the owner's, so that the owner finds it again."""
+    if note_id is None:
+        return None
+    name, space, rest = note_id.partition(" ")
+    room = LONGEST_NAME - len(space + rest)
+    return new[-room:] + space + rest if name == old[-room:] else note_id
