@@ -94,6 +94,13 @@ class Client:
         form = {"light": light, "outputs": outputs}
         self._flow("subentries/flow", [entry_id, "extension"], form)
 
+    def add_indicator(
+        self, entry_id: str, source: str, lights: list[str], name: str = "", **page: Any
+    ) -> None:
+        """Add an indicator through its form. `page` fills in the second page."""
+        first = {"name": name, "source": source, "lights": lights}
+        self._flow("subentries/flow", [entry_id, "indicator"], first, page)
+
     def use_blueprint(self, name: str, alias: str, **inputs: Any) -> None:
         """Add an automation from one of our blueprints."""
         blueprint = {"path": f"etek_led/{name}.yaml", "input": inputs}

@@ -7,6 +7,7 @@ import re
 
 import pytest
 
+from custom_components.etek_led.indicators.outcome import Reason
 from custom_components.etek_led.render.effects import (
     BUILT_IN as EFFECTS,
     LEVEL,
@@ -19,6 +20,7 @@ from homeassistant.helpers import entity_registry as er, issue_registry as ir
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import load_yaml_dict
 from tests.support.bench import DOMAIN, add_chip, chip_flow, submit
+from tests.support.indicators import add_indicator, filled_in, indicator_flow
 from tests.support.wire import FaultyWire
 
 PACKAGE = Path(__file__).parent.parent / "custom_components" / DOMAIN
@@ -98,6 +100,20 @@ async def every_form(hass, kernel):
     yield "config_subentries.extension", await other.extension_flow()
     title = await other.extend("light.lamp", "1-5")
     yield "config_subentries.extension", await other.extension_flow(edit=title)
+    first = {"name": "Sign", "source": "light.lamp", "lights": ["light.lamp"]}
+    await indicator_flow(bench, first, {})
+    yield "config_subentries.indicator", await indicator_flow(bench)
+    yield "config_subentries.indicator", await indicator_flow(bench, edit="Sign")
+    for domain in ("lock", "number", "media_player", "timer", "assist_satellite"):
+        hass.states.async_set(f"{domain}.a", "unknown")
+        forms = [first | {"source": f"{domain}.a"}]
+        yield "config_subentries.indicator", await indicator_flow(bench, *forms)
+    page = await indicator_flow(bench, first | {"source": "number.a"})
+    alert = filled_in(page) | {"show": "alert"}
+    yield (
+        "config_subentries.indicator",
+        await submit(hass.config_entries.subentries, page, alert),
+    )
 
 
 async def test_forms(hass, kernel):
@@ -180,12 +196,18 @@ async def test_the_repair(hass, kernel, et6038):
 
 async def test_entities(hass, et6038):
     texts, icons = set(EFFECT_KEYS), set(EFFECT_KEYS)
+    await add_indicator(et6038, "light.chip_rgb_1", ["light.chip_rgb_2"])
+    texts |= {
+        f"entity.switch.indicator.state_attributes.reason.state.{r}" for r in Reason
+    }
+    icons.add("entity.switch.indicator.state.off")
     for entry in er.async_get(hass).entities.values():
         if entry.domain == "light":  # named after its device, with the usual icon
             texts.add("entity.light.light.state_attributes.notifications.name")
             continue
         prefix = f"entity.{entry.domain}.{entry.translation_key}"
-        texts.add(f"{prefix}.name")
+        if entry.domain != "switch":  # it is named after its indicator
+            texts.add(f"{prefix}.name")
         if not entry.original_device_class:
             icons.add(f"{prefix}.default")
             if entry.domain == "binary_sensor":
@@ -231,14 +253,14 @@ async def test_actions(hass):
 def test_nothing_else():
     covered = r"(config|options|config_subentries\.\w+)\.(step|error|abort)\."
     assert set(TEXTS) - keys(
-        f"{covered}|selector|exceptions|issues|entity|services"
+        f"{covered}|common|selector|exceptions|issues|entity|services"
     ) == {
         "title",
         "config.create_entry.default",
         "config.create_entry.unknown",
         *(
             f"config_subentries.{kind}.{key}"
-            for kind in ("light", "extension")
+            for kind in ("light", "extension", "indicator")
             for key in ("entry_type", "initiate_flow.user", "initiate_flow.reconfigure")
         ),
     }

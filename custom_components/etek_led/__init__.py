@@ -20,6 +20,7 @@ from .chips.switch_entities import async_setup_switch_entities
 from .const import DOMAIN
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.errors import DriverError
+from .indicators.registry import DATA_INDICATORS, IndicatorRegistry
 from .issues import async_clear_bus_issue, async_setup_issues
 from .lights.owners import DATA_OWNERS, Owners
 from .lights.registry import DATA_LIGHTS, LightRegistry
@@ -33,6 +34,7 @@ PLATFORMS = [
     Platform.LIGHT,
     Platform.NUMBER,
     Platform.SENSOR,
+    Platform.SWITCH,
 ]
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -43,6 +45,8 @@ async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     await memory.async_load()
     hass.data[DATA_LIGHTS] = lights = LightRegistry(hass, memory)
     lights.async_start()
+    hass.data[DATA_INDICATORS] = indicators = IndicatorRegistry(lights)
+    indicators.async_start()
     memory.on_late_effects = lights.follow_saved_effects
     hass.data[DATA_OWNERS] = owners = Owners(lights)
     owners.async_start()

@@ -24,6 +24,7 @@ from .const import (
     ENTRY_VERSION,
     SIMULATED,
     SUBENTRY_EXTENSION,
+    SUBENTRY_INDICATOR,
     SUBENTRY_LIGHT,
     mapper_path,
 )
@@ -34,6 +35,7 @@ from .driver.models import MODELS
 from .flows.chip_forms import address_choices, bus_form, chip_form, layout_form
 from .flows.extension import ExtensionFlow
 from .flows.fields import least_milliamps
+from .flows.indicator import IndicatorFlow
 from .flows.layouts import UNKNOWN_WIRING, layout_lights
 from .flows.light import LightFlow
 from .flows.options import ChipOptionsFlow
@@ -70,7 +72,11 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
     def async_get_supported_subentry_types(
         cls, config_entry: ConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
-        return {SUBENTRY_LIGHT: LightFlow, SUBENTRY_EXTENSION: ExtensionFlow}
+        return {
+            SUBENTRY_INDICATOR: IndicatorFlow,
+            SUBENTRY_LIGHT: LightFlow,
+            SUBENTRY_EXTENSION: ExtensionFlow,
+        }
 
     @override
     async def async_step_user(

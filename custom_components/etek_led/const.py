@@ -13,6 +13,7 @@ MANUFACTURER: Final = "Etek Microelectronics"
 
 ENTRY_VERSION: Final = 1
 SUBENTRY_EXTENSION: Final = "extension"
+SUBENTRY_INDICATOR: Final = "indicator"
 SUBENTRY_LIGHT: Final = "light"
 SIMULATED: Final = "simulated"
 MAPPER_PANEL: Final = "etek-led-mapper"

@@ -97,9 +97,9 @@ def notify(light: Light, params: Params, style: Params, **fields: Any) -> Change
 
 
 def dismiss(notification_id: str | None) -> Change:
-    """End one notification, or all."""
+    """End one notification, or all. Only its indicator can end an indicator's."""
     return lambda stack, _now, _start: stack.without(
-        lambda note: notification_id in {None, note.id}
+        lambda note: notification_id in {None, note.id} and not note.from_indicator
     )
 
 

@@ -5,8 +5,10 @@ from collections.abc import Awaitable, Callable, Collection, Mapping
 
 from homeassistant.core import Context, callback
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.util.async_ import create_eager_task
 
+from ..const import SIGNAL_CHANGED
 from ..render.stack import WAITING, Stack
 from .light import Light
 from .registry import DrawingChip, LightRegistry
@@ -34,6 +36,8 @@ def show_soon(lights: LightRegistry, stacks: Mapping[Light, Stack]) -> None:
         if light.notification_ids != ids:
             # Later than the frame, which should not have to wait for the state.
             lights.hass.loop.call_soon(light.publish)
+        else:  # the card also lists what is covered, which makes no new frame
+            async_dispatcher_send(lights.hass, SIGNAL_CHANGED, light.entry_id)
 
 
 async def async_apply(

@@ -17,8 +17,12 @@ from homeassistant.config_entries import (
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.dispatcher import (
+    async_dispatcher_connect,
+    async_dispatcher_send,
+)
 from homeassistant.util.hass_dict import HassKey
+from homeassistant.util.signal_type import SignalType
 
 from ..const import DOMAIN, ENTRY_VERSION, SUBENTRY_LIGHT
 from ..issues import async_report_issues
@@ -38,6 +42,8 @@ from ..storage.unique_ids import LIGHT_KEY, registered
 from .light import Light
 
 DATA_LIGHTS: HassKey[LightRegistry] = HassKey(f"{DOMAIN}_lights")
+# Lights have come or gone, or have new wiring, effects or times.
+SIGNAL_REFITTED = SignalType[()](f"{DOMAIN}_refitted")
 
 
 class DrawingChip(Protocol):
@@ -247,6 +253,7 @@ class LightRegistry:
         return {part.entry_id for part in concerned}
 
     def _tell(self, entry_ids: Iterable[str]) -> None:
+        async_dispatcher_send(self.hass, SIGNAL_REFITTED)
         for entry_id in self.chips.keys() & self._configs.keys() & set(entry_ids):
             self.chips[entry_id].async_follow_lights()
 

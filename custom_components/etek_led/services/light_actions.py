@@ -21,6 +21,7 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.typing import VolDictType
 
+from ..indicators.registry import DATA_INDICATORS
 from ..lights import changes
 from ..lights.commands import async_apply
 from ..lights.effect_names import known_effect, offered_effect
@@ -132,8 +133,12 @@ async def async_notify(call: ServiceCall) -> None:
 
 async def async_dismiss(call: ServiceCall) -> None:
     """End notifications, also on an unavailable light, which would show them later."""
-    change = changes.dismiss(read_name(call.data["id"]) if "id" in call.data else None)
+    indicators, name = call.hass.data[DATA_INDICATORS], call.data.get("id")
+    if name is not None and not indicators.find(name):  # an entity ID can be longer
+        name = read_name(name)
     lights = (await async_reached(call)).values()
+    indicators.acknowledge(lights, name)
+    change = changes.dismiss(name)
     await async_apply(
         call.hass.data[DATA_LIGHTS], dict.fromkeys(lights, change), call.context
     )

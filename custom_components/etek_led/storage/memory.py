@@ -19,7 +19,7 @@ from .stacks import read_stack, write_stack
 from .values import Reader, Rule, between
 from .wall_clock import WallClock
 
-_SECTIONS = ("saved_at", "lights", "chips", "effects", "blueprints")
+_SECTIONS = ("saved_at", "lights", "chips", "effects", "blueprints", "switched_off")
 _CHIP: dict[str, Rule] = {
     "cap": vol.Schema(vol.Maybe(between(0, 100))),
     "bus": vol.Schema(vol.Maybe(str)),
@@ -29,6 +29,7 @@ _CHIP: dict[str, Rule] = {
     "switch_id": vol.Schema(vol.Maybe(str)),
 }
 _VERDICT = vol.ExactSequence([vol.Coerce(int), vol.Coerce(Verdict)])
+_IDS = vol.Schema([str])
 _DIGEST = vol.Schema(str)
 _SAVED_AT = between(-1e11, 1e11)
 
@@ -51,6 +52,7 @@ class Memory:
     def __init__(self, hass: HomeAssistant) -> None:
         self.stacks: dict[str, Stack] = {}  # by subentry ID
         self.chips: dict[str, ChipMemory] = {}  # by entry ID
+        self.switched_off: set[str] = set()  # indicators, by subentry ID
         self.effects: dict[str, Effect] = {}
         self.blueprints: dict[str, str] = {}  # a digest of each that we have installed
         self.clock = WallClock(hass.loop)
@@ -88,6 +90,7 @@ class Memory:
             for key in records.keys() - ids:
                 del records[key]
                 self.changed()
+        self.switched_off.intersection_update(ids)
 
     @callback
     def changed(self) -> None:
@@ -102,6 +105,7 @@ class Memory:
             "chips": {key: asdict(chip) for key, chip in self.chips.items()},
             "effects": {k: write_effect(v) for k, v in self.effects.items()},
             "blueprints": self.blueprints,
+            "switched_off": sorted(self.switched_off),
         }
 
     def _read(self, data: dict[str, Any], reader: Reader) -> None:
@@ -117,7 +121,7 @@ class Memory:
             with reader.inside("verdicts"):
                 verdicts = [reader.valid(_VERDICT, pair) for pair in pairs]
             self.chips[key] = ChipMemory(**found, verdicts=dict(filter(None, verdicts)))
-        self._read_effects_and_blueprints(data, reader)
+        self._read_settings(data, reader)
 
     def _read_late(self, data: dict[str, Any], reader: Reader) -> None:
         """Read a file that was unreadable at the start.
@@ -125,12 +129,14 @@ class Memory:
         The lights and chips have been in use since then, so they keep their states.
         """
         reader.damaged += ["lights", "chips"]
-        self._read_effects_and_blueprints(reader.known(_SECTIONS, data), reader)
+        self._read_settings(reader.known(_SECTIONS, data), reader)
         self.on_late_effects()
 
-    def _read_effects_and_blueprints(
-        self, data: dict[str, Any], reader: Reader
-    ) -> None:
+    def _read_settings(self, data: dict[str, Any], reader: Reader) -> None:
+        """Read the sections that can also be added to a running Home Assistant."""
+        with reader.inside("switched_off"):
+            keys = reader.valid(_IDS, data.get("switched_off", []))
+            self.switched_off.update(keys or ())
         saved_since_start = {name.casefold() for name in self.effects}
         for name, stored in self._records(data, "effects", reader):
             if name.casefold() in saved_since_start:

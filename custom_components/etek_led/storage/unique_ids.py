@@ -8,6 +8,7 @@ from ..const import DOMAIN
 
 # The keys of those that more than their own platform needs.
 CURRENT_KEY = "estimated_current"
+INDICATOR_KEY = "indicator"
 LIGHT_KEY = "light"
 TEST_KEY = "test_leds"
 

@@ -1,0 +1,75 @@
+"""Fitting an indicator's picture to one light, whatever kind of light that is."""
+
+from math import inf
+
+from ..lights.light import Light
+from ..render.look import Look
+from ..render.stack import Notification
+from ..render.waves import BLINK
+from ..storage.indicators import IndicatorSettings, Show
+from .colors import SCALES
+from .outcome import Outcome, Reason
+
+STEPS_PER_PIXEL = 128
+
+
+def notification_for(
+    light: Light, entity_id: str, settings: IndicatorSettings, outcome: Outcome
+) -> Notification | None:
+    """Return the notification that shows an outcome on this light."""
+    if not (picture := outcome.picture):
+        return None
+    spec = light.spec
+    pixels = pixels_on(settings.only_pixels, spec.pixel_count)
+    effect, level = picture.effect, picture.level
+    level_from, dot = picture.level_from, picture.dot
+    if (count := len(pixels) or spec.pixel_count) == 1:
+        if effect == "spinner":
+            effect = BLINK
+        if level is not None:
+            # One LED shows a value by its colour if it can, or else by its brightness.
+            reach = max(level_from, 100 - level_from)
+            level, level_from, dot = 100 * abs(level - level_from) / reach, 0, False
+            if spec.has_rgb and settings.coloring in SCALES:
+                level = None
+    look = Look(
+        on=True,
+        brightness=max(round(255 * settings.brightness * picture.dimmed / 100), 1),
+        color=picture.color,
+        effect=effect,
+        speed=picture.speed,
+        since=picture.since,
+        level=level and _in_steps(level, count),
+        level_from=_in_steps(level_from, count),
+        dot=dot,
+    )
+    start, seconds = picture.countdown or (0, inf)
+    return Notification(
+        id=entity_id,
+        look=look.fitted(spec, light.effects),
+        start=start,
+        seconds=seconds,
+        countdown=bool(picture.countdown),
+        priority=settings.priority,
+        only_pixels=pixels,
+        # A smoke alarm with a flat battery must not light the bedroom.
+        urgent=settings.urgent and outcome.reason != Reason.NO_DATA,
+        from_indicator=True,
+        takes_turns=settings.show == Show.ALERT,
+    )
+
+
+def pixels_on(wanted: tuple[int, ...], count: int) -> tuple[int, ...]:
+    """Return the wanted pixels that the light has, counted from 0.
+
+    If it has none of them, the count goes round: pixel 9 is pixel 3 on a ring of 6.
+    """
+    if present := tuple(pixel - 1 for pixel in wanted if pixel <= count):
+        return present
+    return tuple(dict.fromkeys((pixel - 1) % count for pixel in wanted))
+
+
+def _in_steps(percent: float, count: int) -> float:
+    """Round a level, so that noise in a sensor's last digit changes nothing."""
+    steps = count * STEPS_PER_PIXEL
+    return 100 * round(percent * steps / 100) / steps

@@ -1,0 +1,147 @@
+"""The table of defaults. A new kind of source is a new row.
+
+A row holds the settings that differ from those of a plain alert. The first row that
+matches a source is used.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..render.colors import Color
+from ..storage.indicators import Show
+from .colors import BLUE, BY_SIGN, BY_STATE, GREEN, ORANGE, PURPLE, RED, WHITE, YELLOW
+
+# In place of a domain: any source, or attribute, whose value is a number.
+NUMBER = "a number"
+ARMED = tuple(
+    f"armed_{mode}" for mode in ("home", "away", "night", "vacation", "custom_bypass")
+)
+# The states of a text or an enum that an alert is most likely meant for.
+NOTABLE_WORDS = (
+    *("done", "finished", "error", "complete", "completed", "end", "ended"),
+    *("alarm", "alert", "failed", "failure", "fault", "problem", "warning", "on"),
+)
+# What each way of showing a source starts from.
+BY_SHOW: dict[str, dict[str, Any]] = {
+    Show.GAUGE: {"priority": 20, "color": BLUE},
+    Show.TIMER: {"priority": 40, "color": ORANGE, "duration": 10},
+    Show.VOLUME: {"priority": 45, "color": WHITE},
+    Show.ALERT: {"priority": 60, "color": RED},
+    Show.VOICE: {"priority": 80, "color": BLUE, "coloring": BY_STATE},
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    """One kind of source, and its defaults."""
+
+    domains: str  # separated by spaces, as the next field is
+    kinds: str = ""  # device classes, units or attribute names. Empty matches all
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    offered: tuple[str, ...] = ()  # states that the form offers besides the default
+    colors: Mapping[str, Color] = field(default_factory=dict)  # by state
+    # These states pulse, and show even if a milder state has been acknowledged.
+    grave: tuple[str, ...] = ()
+
+
+def _binary(classes: str, state: str, color: Color, *, urgent: bool = False) -> Row:
+    settings = {"states": (state,), "color": color, "urgent": urgent}
+    return Row("binary_sensor", classes, settings, ("on", "off"))
+
+
+def _states(
+    domains: str, colors: Mapping[str, Color], quiet: Mapping[str, Color], *grave: str
+) -> Row:
+    """An alert for the states in `colors`. Those in `quiet` are only offered."""
+    settings = {"states": tuple(colors), "coloring": BY_STATE}
+    return Row(domains, "", settings, tuple(quiet), {**colors, **quiet}, grave)
+
+
+def _gauge(kinds: str, least: float, most: float, unit: str | None, **more: Any) -> Row:
+    """A gauge. `above` or `below` is the limit if the user asks for an alert."""
+    settings = {"show": Show.GAUGE, "minimum": least, "maximum": most, "unit": unit}
+    return Row(NUMBER, kinds, settings | more)
+
+
+_RISING: dict[str, Any] = {"coloring": "green_to_red"}
+_FALLING: dict[str, Any] = {"coloring": "red_to_green"}
+_WARMTH: dict[str, Any] = {"coloring": "blue_to_red"}
+_FLOW: dict[str, Any] = {"coloring": BY_SIGN, "style": "both_ways"}
+
+TABLE = (
+    _binary("smoke gas carbon_monoxide", "on", RED, urgent=True),
+    _binary("moisture", "on", BLUE, urgent=True),
+    _binary("connectivity plug power", "off", RED),
+    _binary("door garage_door window opening lock", "on", ORANGE),
+    _binary("battery_charging running", "on", GREEN),
+    _binary("cold light motion moving occupancy presence update", "on", BLUE),
+    _binary("", "on", RED),
+    Row("update", "", {"states": ("on",), "color": BLUE}, ("off",)),
+    Row(
+        "switch input_boolean light fan siren automation script schedule calendar",
+        settings={"states": ("on",)},
+        offered=("off",),
+    ),
+    _states(
+        "lock",
+        dict.fromkeys(("unlocked", "unlocking", "open", "opening"), ORANGE)
+        | {"jammed": RED},
+        {"locked": GREEN, "locking": YELLOW},
+        "jammed",
+    ),
+    _states(
+        "cover valve",
+        {"open": ORANGE, "opening": YELLOW, "closing": YELLOW},
+        {"closed": GREEN},
+    ),
+    _states(
+        "alarm_control_panel",
+        {"triggered": RED, "pending": ORANGE, "arming": YELLOW}
+        | dict.fromkeys(ARMED, PURPLE),
+        {"disarmed": GREEN, "disarming": YELLOW},
+        "triggered",
+        "pending",
+    ),
+    _states("person device_tracker", {"home": GREEN}, {"not_home": ORANGE}),
+    Row(
+        "media_player",
+        settings={"show": Show.VOLUME, "states": ("playing",)},
+        offered=("paused", "buffering", "idle", "on", "off"),
+    ),
+    Row("timer", "", {"show": Show.TIMER, "states": ("active",)}, ("paused", "idle")),
+    Row("timer_list", "", {"show": Show.TIMER, "above": 0}),
+    Row(
+        "assist_satellite",
+        settings={"show": Show.VOICE, "states": ("listening",)},
+        offered=("processing", "responding", "idle"),
+    ),
+    _gauge("battery battery_level", 0, 100, "%", below=20, **_FALLING),
+    _gauge("carbon_dioxide ppm", 400, 2000, "ppm", above=1200, **_RISING),
+    _gauge("carbon_monoxide", 0, 50, "ppm", above=9, **_RISING),
+    _gauge("pm1 pm25 pm4", 0, 75, "μg/m³", above=35, **_RISING),
+    _gauge("pm10", 0, 150, "μg/m³", above=50, **_RISING),
+    _gauge("nitrogen_dioxide ozone", 0, 200, "μg/m³", above=100, **_RISING),
+    _gauge("volatile_organic_compounds", 0, 3000, "μg/m³", above=1000, **_RISING),
+    _gauge("volatile_organic_compounds_parts", 0, 660, "ppb", above=220, **_RISING),
+    _gauge("radon", 0, 300, "Bq/m³", above=100, **_RISING),
+    _gauge("aqi", 0, 200, None, above=100, **_RISING),
+    _gauge("temperature current_temperature °C °F", 10, 30, "°C", above=26, **_WARMTH),
+    _gauge("humidity current_humidity", 0, 100, "%", above=65),
+    _gauge("moisture", 0, 100, "%", below=20, **_FALLING),
+    _gauge("power W kW", 0, 5000, "W", above=3000, **_FLOW),
+    _gauge("current A", 0, 16, "A", above=13, **_FLOW),
+    _gauge("energy energy_storage Wh kWh", 0, 20, "kWh"),
+    _gauge("illuminance lx", 0, 1000, "lx", color=YELLOW),
+    _gauge("atmospheric_pressure hPa", 970, 1050, "hPa"),
+    _gauge("signal_strength dBm", -100, -40, "dBm", below=-85, **_FALLING),
+    _gauge("sound_pressure", 30, 100, "dB", above=80, **_RISING),
+    _gauge("wind_speed", 0, 75, "km/h", above=50, **_RISING),
+    _gauge("wind_direction", 0, 360, "°", style="dot"),
+    _gauge("ph", 0, 14, None),
+    _gauge("brightness", 0, 255, None),
+    _gauge("volume_level", 0, 1, None),
+    _gauge("", 0, 100, None),
+)
+# Any other source is a text. Its default states come from NOTABLE_WORDS.
+TEXT = Row("")

@@ -1,0 +1,75 @@
+"""Reading a source's value as a word or as a number, in the unit that is wanted."""
+
+from functools import cache
+from math import isfinite
+
+from homeassistant.components.sensor.const import UNIT_CONVERTERS
+from homeassistant.const import (
+    ATTR_UNIT_OF_MEASUREMENT,
+    STATE_OFF,
+    STATE_ON,
+    STATE_UNAVAILABLE,
+    STATE_UNKNOWN,
+)
+from homeassistant.core import State
+from homeassistant.util.unit_conversion import BaseUnitConverter, TemperatureConverter
+
+from ..storage.indicators import IndicatorSettings
+
+_SAME_WORDS = {"true": STATE_ON, "false": STATE_OFF}
+
+
+def value_of(state: State | None, attribute: str | None) -> str | float | None:
+    """Return the state or the attribute, or None if there is nothing to read."""
+    if state is None or state.state == STATE_UNAVAILABLE:
+        return None
+    value = state.attributes.get(attribute) if attribute else state.state
+    if not isinstance(value, str | int | float):
+        return None
+    return None if value in {STATE_UNAVAILABLE, STATE_UNKNOWN} else value
+
+
+def as_word(value: object) -> str:
+    """Write a value so that "Done" matches "done", True matches "on", and 2.0 "2"."""
+    if (number := as_number(value)) is not None:
+        return repr(number)
+    word = str(value).strip().casefold()
+    return _SAME_WORDS.get(word, word)
+
+
+def as_number(value: object) -> float | None:
+    """Return a finite number, or None."""
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        return None
+    try:
+        number = float(value)
+    except ValueError, OverflowError:
+        return None
+    return number if isfinite(number) else None
+
+
+def number_of(state: State | None, settings: IndicatorSettings) -> float | None:
+    """Return the source's number in the unit of the settings."""
+    number = as_number(value_of(state, settings.attribute))
+    if state is None or number is None or settings.attribute:
+        return number
+    unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
+    return converted(number, unit, settings.unit)
+
+
+def converted(number: float, unit: object, wanted: str | None) -> float:
+    """Convert a number. It stays as it is if the two units have nothing in common."""
+    if unit == wanted or not isinstance(unit, str) or not wanted:
+        return number
+    if converter := _converter(unit, wanted):
+        # Rounded, so that 77 °F is not a hair above a limit of 25 °C.
+        return float(f"{converter.convert(number, unit, wanted):.12g}")
+    return number
+
+
+@cache
+def _converter(unit: str, wanted: str) -> type[BaseUnitConverter] | None:
+    # Temperatures go first, because differences of temperature have the same units.
+    converters: list[type[BaseUnitConverter]] = [TemperatureConverter]
+    converters += UNIT_CONVERTERS.values()
+    return next((c for c in converters if {unit, wanted} <= c.VALID_UNITS), None)

@@ -1,0 +1,160 @@
+"""The form, as a browser and as a program fill it in."""
+
+import pytest
+
+from tests.support.bench import submit
+from tests.support.indicators import (
+    RING,
+    SOURCE,
+    add_indicator,
+    edit_indicator,
+    filled_in,
+    indicator_flow,
+    put,
+)
+
+CO2 = "sensor.co2"
+COMMON = [
+    "color",
+    "effect",
+    "only_pixels",
+    "brightness",
+    "priority",
+    "urgent",
+    "show_no_data",
+]
+
+
+@pytest.fixture(autouse=True)
+async def sources(hass):
+    await put(hass, SOURCE, "on", friendly_name="Front door", device_class="door")
+    await put(hass, CO2, 900, device_class="carbon_dioxide", unit_of_measurement="ppm")
+
+
+async def second_page(bench, source, *forms):
+    return await indicator_flow(bench, {"source": source, "lights": [RING]}, *forms)
+
+
+async def send(bench, page, **changes):
+    """Submit a page as a browser does. None clears a field."""
+    form = {k: v for k, v in (filled_in(page) | changes).items() if v is not None}
+    return await submit(bench.hass.config_entries.subentries, page, form)
+
+
+def names(page):
+    return list(map(str, page["data_schema"].schema))
+
+
+def stored(bench, title="Sign"):
+    return bench.entry.subentries[bench.subentry_id(title)].data
+
+
+async def test_two_pages(ring):
+    assert names(await indicator_flow(ring)) == ["name", "source", "lights"]
+    page = await second_page(ring, SOURCE)
+    assert names(page) == ["show", "states", *COMMON, "attribute"]
+    assert (await send(ring, page))["title"] == "Front door"
+    page = await second_page(ring, CO2)
+    assert names(page)[:5] == ["show", "minimum", "maximum", "style", "coloring"]
+    assert page["description_placeholders"]["preview"] == (
+        "“co2” is **900 ppm** now, so 31 % of the light will be filled with green."
+    )
+
+
+async def test_a_select_offers_its_own_options(hass, ring):
+    await put(hass, "select.a", "Wash", options=["Wash", "Done", "Off"])
+    schema = (await second_page(ring, "select.a"))["data_schema"].schema
+    offered = [option["value"] for option in schema["states"].config["options"]]
+    assert offered == ["Wash", "Done", "Off"]
+
+
+async def test_a_users_text_is_not_markdown(hass, ring):
+    await put(hass, "sensor.a", "<b>{x}\n# y", friendly_name="![a](http://b.c) *d*")
+    preview = (await second_page(ring, "sensor.a"))["description_placeholders"][
+        "preview"
+    ]
+    assert preview.startswith(r"“\!\[a\](http\://b\.c) \*d\*” is **\<b\>{x} \# y** now")
+
+
+async def test_another_show_brings_its_own_fields_and_defaults(ring):
+    page = await send(ring, await second_page(ring, CO2), show="alert", only_pixels="2")
+    assert names(page)[:4] == ["show", "above", "below", "hysteresis"]
+    values = filled_in(page)
+    assert [values[k] for k in ("above", "priority", "only_pixels")] == [1200, 60, "2"]
+    data = (await send(ring, page, above=None, below=500))["data"]
+    assert (data["above"], data["below"], data["color"]) == (None, 500, [255, 0, 0])
+
+
+async def test_an_attribute_brings_its_own_fields(hass, ring):
+    await put(hass, SOURCE, "on", battery_level=10)
+    page = await send(ring, await second_page(ring, SOURCE), attribute="battery_level")
+    assert filled_in(page)["coloring"] == "red_to_green"
+    page = await send(ring, page, attribute=None)
+    assert filled_in(page)["states"] == ["on"]
+
+
+async def test_an_edit_keeps_what_it_does_not_name(hass, ring):
+    await add_indicator(ring, CO2, above=800, only_pixels="1-2", effect="blink")
+    before = dict(stored(ring))
+    await edit_indicator(ring)
+    assert stored(ring) == before
+    await edit_indicator(ring, below=500)
+    assert stored(ring) == before | {"below": 500}
+
+    first = filled_in(await indicator_flow(ring, edit="Sign"))
+    page = await indicator_flow(ring, first, edit="Sign")
+    await send(ring, page, only_pixels=None, effect=None, below=None)
+    assert stored(ring) == before | {"only_pixels": [], "effect": None}
+
+
+async def test_another_kind_of_source_gets_its_own_defaults(ring):
+    await add_indicator(ring, SOURCE, only_pixels="1-6")
+    await edit_indicator(ring, first={"source": CO2})
+    data = stored(ring)
+    assert (data["show"], data["priority"], len(data["only_pixels"])) == (
+        "gauge",
+        20,
+        6,
+    )
+
+
+@pytest.mark.parametrize(
+    ("first", "errors"),
+    [
+        ({"source": "sensor.none"}, {"source": "no_such_entity"}),
+        ({"lights": []}, {"lights": "no_lights"}),
+        ({"lights": [RING, "light.none"]}, {"lights": "no_such_entity"}),
+        ({"lights": [CO2]}, {"lights": "holds_no_light"}),
+    ],
+)
+async def test_errors_on_the_first_page(ring, first, errors):
+    result = await indicator_flow(ring, {"source": SOURCE, "lights": [RING]} | first)
+    assert result["errors"] == errors
+
+
+@pytest.mark.parametrize(
+    ("source", "form", "errors"),
+    [
+        (SOURCE, {"only_pixels": "13"}, {"only_pixels": "no_such_pixel"}),
+        (SOURCE, {"only_pixels": "0"}, {"only_pixels": "no_such_pixel"}),
+        (SOURCE, {"only_pixels": "1, 1"}, {"only_pixels": "pixel_repeated"}),
+        (SOURCE, {"only_pixels": "top"}, {"only_pixels": "unreadable_pixels"}),
+        (SOURCE, {"states": []}, {"states": "no_states"}),
+        (SOURCE, {"effect": "disco"}, {"effect": "unknown_effect"}),
+        (SOURCE, {"color": [0, 0, 0]}, {"color": "black"}),
+        (SOURCE, {"above": 3}, {"show": "not_a_number"}),
+        (CO2, {"minimum": 9, "maximum": 1}, {"minimum": "empty_range"}),
+        (CO2, {"minimum": 2000}, {"minimum": "empty_range"}),
+        (CO2, {"above": 5, "below": 9}, {"base": "limits_overlap"}),
+        (
+            CO2,
+            {"above": 9, "below": 5, "hysteresis": 4},
+            {"base": "hysteresis_too_large"},
+        ),
+    ],
+)
+async def test_errors_on_the_second_page(ring, source, form, errors):
+    page = await second_page(ring, source, form)
+    assert page["errors"] == errors
+    values = filled_in(page)
+    assert all(values[name] == form[name] for name in form.keys() & names(page))
