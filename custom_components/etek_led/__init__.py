@@ -92,7 +92,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> Non
         return
     with suppress(DriverError):
         async with get_buses(hass).chip(config) as (chip, writer):
-            await writer.async_run(chip.sleep)
+            await writer.async_run(chip, chip.sleep())
 
 
 async def _async_entry_updated(hass: HomeAssistant, entry: EtekConfigEntry) -> None:

@@ -228,7 +228,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         self._data |= {CONF_BUS: adapter.path, CONF_ADAPTER: adapter.fingerprint}
         try:
             async with get_buses(self.hass).writer(adapter.fingerprint) as writer:
-                await writer.async_run(writer.bus.open)
+                await writer.async_open()
         except DriverError as err:
             return err.reason
         return None
@@ -282,6 +282,6 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         try:
             await ChipPower(self.hass, config).async_require()
             async with get_buses(self.hass).chip(config) as (chip, writer):
-                await writer.async_run(chip.probe)
+                await writer.async_run(chip, chip.probe())
         except DriverError as err:
             raise FormError("base", err.reason) from err

@@ -11,7 +11,6 @@ from pathlib import Path
 import subprocess
 
 from driver.adapters import list_adapters
-from driver.bus import Bus
 from driver.device import Device
 from driver.errors import DriverError
 from driver.et6037 import ET6034AY
@@ -20,6 +19,7 @@ from driver.inspection import Detection
 from driver.levels import OFF
 from driver.port import open_linux
 from driver.settings import Settings
+from driver.transfers import AdapterFile
 
 FUNCTIONALITY = {"block": 0x0C1F0000, "byte": 0x001F0000, "quick": 0x00010000}
 
@@ -41,6 +41,16 @@ def outcome(job):
     return "ok"
 
 
+def do(device, job):
+    """Run a driver's job to its end, as the writer would."""
+    try:
+        messages = next(job)
+        while True:
+            messages = job.send(device.run(messages))
+    except StopIteration as stop:
+        return stop.value
+
+
 def load_stub(kind):
     options = f"chip_addr=0x23,0x3a functionality={FUNCTIONALITY[kind]}"
     run(f"insmod /modules/i2c-stub.ko {options}")
@@ -50,38 +60,43 @@ def load_stub(kind):
 def stub_bus(kind):
     load_stub(kind)
     (adapter,) = list_adapters()
-    with closing(Bus(partial(open_linux, adapter.fingerprint))) as bus:
+    with closing(AdapterFile(partial(open_linux, adapter.fingerprint))) as bus:
         yield bus
     run("rmmod i2c-stub")  # the kernel refuses if we left it open
 
 
 def et6038_at(bus, address=0x3A):
-    return ET6038(Device(bus, address), Settings(r_ext=6000))
+    return Device(bus, address), ET6038(address, Settings(r_ext=6000))
+
+
+def probe(device, chip):
+    return outcome(partial(do, device, chip.probe()))
 
 
 def et6038(bus):
-    chip = et6038_at(bus)
-    seen = {"stranger": outcome(chip.probe), "untouched": registers(0x3A, 0x47)}
+    device, chip = et6038_at(bus)
+    seen = {"stranger": probe(device, chip), "untouched": registers(0x3A, 0x47)}
     run("i2cset -y 0 0x3a 0x01 0x8e")
     ladder = chip.ladder(chip.settings)
-    chip.show([ladder.dimmest, *[ladder.levels[-1]] * 35])
-    transfer = chip.device.fallbacks["write"].method.transfer
+    do(device, chip.show([ladder.dimmest, *[ladder.levels[-1]] * 35]))
+    transfer = device.fallbacks["write"].method.transfer
     seen |= {"transfer": transfer.name.lower(), "lit": registers(0x3A, 0x47)}
-    chip.detect(Detection.OPEN)
+    do(device, chip.detect(Detection.OPEN))
     run("i2cset -y 0 0x3a 0x45 0x08")
-    seen["open"] = [output for output, bad in chip.read_faults().items() if bad]
-    chip.sleep()
+    faults = do(device, chip.read_faults())
+    seen["open"] = [output for output, bad in faults.items() if bad]
+    do(device, chip.sleep())
     return seen | {"asleep": registers(0x3A, 0x47)}
 
 
 def et6034ay(bus):
     settings = Settings(r_ext=1240, max_current=12.625, burst_writes=True)
-    chip = ET6034AY(Device(bus, 0x23), settings)
-    chip.probe()
-    chip.show([OFF] * 16)
-    chip.show([chip.ladder(settings).levels[-1]] * 16)
+    device, chip = Device(bus, 0x23), ET6034AY(0x23, settings)
+    do(device, chip.probe())
+    do(device, chip.show([OFF] * 16))
+    do(device, chip.show([chip.ladder(settings).levels[-1]] * 16))
     lit = registers(0x23, 0x15)
-    chip.sleep()
+    do(device, chip.sleep())
     return {"lit": lit, "asleep": registers(0x23, 0x15)}
 
 
@@ -92,21 +107,21 @@ def refusals():
         os.seteuid(1000)
         seen["not root"] = outcome(bus.open)
         os.seteuid(0)
-        seen["empty address"] = outcome(et6038_at(bus, 0x38).probe)
+        seen["empty address"] = probe(*et6038_at(bus, 0x38))
         Path("/sys/bus/i2c/devices/i2c-0/new_device").write_text("dummy 0x3a")
-        seen["kernel driver"] = outcome(et6038_at(bus).probe)
+        seen["kernel driver"] = probe(*et6038_at(bus))
     return seen | {"bus 9": outcome(partial(open_linux, "i2c-9"))}
 
 
 def renumbering():
     with stub_bus("block") as bus:
-        chip = et6038_at(bus)
+        device, chip = et6038_at(bus)
     run("insmod /modules/i2c-smbus.ko")
     run("insmod /modules/i2c-piix4.ko")  # QEMU's own controller takes number 0
-    seen = {"while away": outcome(chip.probe), "transfers": chip.device.transfers}
+    seen = {"while away": probe(device, chip), "transfers": chip.transfers}
     load_stub("block")
     run("i2cset -y 1 0x3a 0x01 0x8e")
-    chip.show([chip.ladder(chip.settings).levels[-1]] * 36)
+    do(device, chip.show([chip.ladder(chip.settings).levels[-1]] * 36))
     names = [adapter.name for adapter in list_adapters()]
     return seen | {"names": names, "duties": registers(0x3A, 0x34, 1)[0x10:]}
 

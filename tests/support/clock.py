@@ -7,8 +7,8 @@ import threading
 import time
 from unittest.mock import patch
 
+from custom_components.etek_led.buses.worker import Worker
 from custom_components.etek_led.driver import device, fallback
-from custom_components.etek_led.driver.worker import Worker
 from devtools.rig import TimedWire
 from homeassistant.helpers import event
 from homeassistant.util import dt as dt_util
@@ -65,11 +65,14 @@ class Clock:
                 self.now += timeout
             return events
 
-        def tracked_submit(worker, job):
-            # Tracked by a job behind it, since a cancelled one may still be running.
-            future = submit(worker, job)
-            self._track(submit(worker, lambda: None), worker.thread)
-            return future
+        def tracked_submit(worker, work, on_done):
+            future = self._track(loop.create_future(), worker.thread)
+
+            def done(result):
+                future.set_result(None)
+                on_done(result)
+
+            submit(worker, work, done)
 
         def tracked_executor(executor, function, *args):
             thread = getattr(function, "__self__", None)

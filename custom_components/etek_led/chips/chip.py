@@ -61,6 +61,7 @@ class RunningChip:
             self._power,
             on_change=partial(async_dispatcher_send, hass, SIGNAL_CHANGED, self._id),
             on_error=on_error,
+            on_bus_back=self._check_now,
         )
         self._renderer = self._frames.renderer
         self._resources = ExitStack()
@@ -115,7 +116,7 @@ class RunningChip:
     @property
     def bus_errors(self) -> int:
         """How many tries have failed since the entry was loaded."""
-        return self._frames.driver.device.errors
+        return self._frames.driver.errors
 
     @property
     def verdicts(self) -> dict[int, Verdict]:
@@ -239,6 +240,12 @@ class RunningChip:
                 await self._frames.async_leave(lambda stack: stack.held(now))
             else:
                 await self._frames.async_leave(lambda stack: stack)
+
+    def _check_now(self) -> None:
+        if self.started:
+            self.entry.async_create_background_task(
+                self._hass, self._coordinator.async_refresh(), "etek_led check"
+            )
 
     def _wire(self) -> None:
         self.lights = self._registry.of_chip(self._id)

@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
 from itertools import batched
 
 from ..driver.errors import DriverError
@@ -80,7 +79,7 @@ class FaultMonitor:
     async def _async_read(self) -> dict[int, Verdict]:
         opens = await self._async_pass(Detection.OPEN)
         shorts = await self._async_pass(Detection.SHORT)
-        await self._frames.async_run(partial(self._chip.detect, Detection.OFF))
+        await self._frames.async_run(self._chip.detect(Detection.OFF))
         reading = {}
         for output in self._frames.renderer.used_outputs:
             if opens.get(output):
@@ -92,6 +91,6 @@ class FaultMonitor:
         return reading
 
     async def _async_pass(self, detection: Detection) -> dict[int, bool]:
-        await self._frames.async_run(partial(self._chip.detect, detection))
+        await self._frames.async_run(self._chip.detect(detection))
         await asyncio.sleep(DETECTION_SECONDS)
-        return await self._frames.async_run(self._chip.read_faults)
+        return await self._frames.async_run(self._chip.read_faults())

@@ -1,4 +1,4 @@
-"""Keeps one chip showing its board."""
+"""Sends one chip its frames."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -8,10 +8,11 @@ from math import inf
 
 from homeassistant.core import callback
 
-from ..buses.writer import BusWriter, Job
+from ..buses.writer import BusWriter, PreparedFrame
 from ..driver.base import Driver
 from ..driver.errors import DriverError
 from ..driver.levels import OFF, Level
+from ..driver.round import Job
 from ..render.budget import Frame
 from ..render.chip_renderer import ChipRenderer
 from ..render.stack import Stack
@@ -29,7 +30,10 @@ class NotRunningError(DriverError):
 
 
 class FrameSender:
-    """Renders the board when the bus's writer asks, and puts a dark chip to sleep."""
+    """One chip's client of the bus's writer.
+
+    It renders a frame whenever the writer asks, and puts a dark chip to sleep.
+    """
 
     def __init__(  # noqa: PLR0913
         self,
@@ -40,6 +44,7 @@ class FrameSender:
         *,
         on_change: Callable[[], None],
         on_error: Callable[[Exception], None],
+        on_bus_back: Callable[[], None],
     ) -> None:
         self.driver = driver
         self.renderer = ChipRenderer(
@@ -57,7 +62,9 @@ class FrameSender:
         self._writer = writer
         self._on_change = on_change
         self._on_error = on_error
-        self._prepared = self._dark
+        self._on_bus_back = on_bus_back
+        self._bus_error: DriverError | None = None
+        self._prepared = self._dark  # the newest frame, which may be on its way
         self._verify = True
         self._needed_power = False
         self._sleep_at = inf
@@ -118,24 +125,25 @@ class FrameSender:
             raise NotRunningError
         await self._writer.async_flush(self)
 
-    async def async_run[T](self, job: Callable[[], T]) -> T:
-        """Make another call to the chip's driver, between two frames."""
+    async def async_run[T](self, job: Job[T]) -> T:
+        """Run another job of the chip's driver, between two frames."""
         if self._closed:
             raise NotRunningError
-        return await self._writer.async_run(job)
+        return await self._writer.async_run(self.driver, job)
 
     async def async_probe(self) -> None:
         """Raise unless the chip is there, or has no power to say so."""
         if self.power.ready:
-            await self.async_run(self.driver.probe)
+            await self.async_run(self.driver.probe())
 
     async def async_check(self, also: Callable[[], Awaitable[None]] | None) -> None:
         """Check or rewrite everything, and then do more if the chip has power."""
         self.verify()
         await self.async_send()
         if not self.power.ready:
-            # An open file would keep the kernel from letting go of an unplugged bridge.
-            await self.async_run(self._writer.bus.close)
+            self._writer.bus.release()
+            if self._bus_error:  # no message has been sent that could have failed
+                raise self._bus_error
         elif also:
             await also()
         if self._error:  # a frame has failed meanwhile
@@ -145,7 +153,7 @@ class FrameSender:
         """Reset a chip that can be inspected, and put the lights back."""
         assert self.driver.inspection
         await self.power.async_require()
-        await self.async_run(self.driver.inspection.reset)
+        await self.async_run(self.driver.inspection.reset())
         self.verify()
         await self.async_show()
 
@@ -159,23 +167,19 @@ class FrameSender:
         if not driven:
             return
         frame = self.renderer.last_frame(self._loop.time(), change)
-        job = (
-            partial(self.driver.leave, frame.levels)
-            if frame.total
-            else self.driver.sleep
-        )
+        job = self.driver.leave(frame.levels) if frame.total else self.driver.sleep()
         with suppress(DriverError, TimeoutError):
             async with asyncio.timeout(LAST_FRAME_SECONDS):
-                await self._writer.async_run(job)
+                await self._writer.async_run(self.driver, job)
 
-    def prepare(self, time: float) -> Job | None:
-        """Render a frame, and return the work of sending it if it is news."""
+    def prepare(self, time: float) -> PreparedFrame:
+        """Render a frame, with the job that sends it if the chip needs it."""
         self.next_frame = inf
         if self._closed:
-            return None
+            return PreparedFrame(None, lambda _: None)
         if not self.power.ready:
             return self._prepare_unpowered(time)
-        frame = self._prepared = self.renderer.render(time)
+        frame = self.renderer.render(time)
         needs_power = bool(frame.total) or self.renderer.needs_power(time)
         if self._verify or needs_power != self._needed_power:
             self._needed_power = needs_power
@@ -186,27 +190,45 @@ class FrameSender:
             self._sleep_at = min(self._sleep_at, time + SLEEP_AFTER_SECONDS)
         sleep = time >= self._sleep_at
         self.next_frame = min(self.renderer.due, inf if sleep else self._sleep_at)
-        verify, self._verify = self._verify, False
-        if verify or sleep or frame.levels != self.frame.levels:
-            return partial(self._stage, None if sleep else frame.levels, verify=verify)
-        return None
+        job = None
+        if self._verify:
+            self.driver.forget()
+        if self._verify or sleep or frame.levels != self._prepared.levels:
+            levels = None if sleep else frame.levels
+            # A bus overlaps its rounds because each of them takes long.
+            job = self.driver.show(levels, quick_wake=self._writer.overlaps)
+        self._prepared, self._verify = frame, False
+        return PreparedFrame(job, partial(self._finish, frame))
 
-    def finish(self, error: Exception | None) -> None:
-        """Record the prepared frame as shown, or pause until the chip is back."""
+    def bus_changed(self, error: DriverError | None) -> None:
+        """Count the chip as lost with its bus, and check it when the bus is back."""
+        self._bus_error = error
+        self.verify()
+        if error:
+            self._finish(self.frame, error)
+        else:
+            self._on_bus_back()
+
+    def describe_bus(self) -> dict[str, object]:
+        """Describe the chip's bus, for diagnostics."""
+        return self._writer.bus.describe(self.driver.address)
+
+    def _finish(self, frame: Frame, error: Exception | None) -> None:
+        """Record a frame as shown, or send no more until the chip is back."""
         if self._closed:
             return
         self._error = error
         if error:
-            self.next_frame, self._verify = inf, True
+            self.next_frame, self._verify, self._prepared = inf, True, self.frame
             self._on_error(error)
             return
-        changed = self._prepared != self.frame
-        self.frame = self._prepared
+        changed = frame != self.frame
+        self.frame = frame
         self._meter.sample(self.frame, self._loop.time(), self.next_frame)
         if changed:
             self._on_change()
 
-    def _prepare_unpowered(self, time: float) -> Job | None:
+    def _prepare_unpowered(self, time: float) -> PreparedFrame:
         """Turn off what should be off, in case the chip has power after all.
 
         The switch may have lost its state, or it may cut only the LED supply.
@@ -214,21 +236,17 @@ class FrameSender:
         self.power.review_need()
         self._verify = True
         self.next_frame = self.power.ready_at
+        before = self._prepared
         frame = self._prepared = (
             self._dark
             if self.power.is_cut
-            else self.renderer.without_dark_lights(self.frame, time)
+            else self.renderer.without_dark_lights(before, time)
         )
-        if frame.levels == self.frame.levels:
-            return None
-        return lambda: partial(self._try_show, frame.levels if frame.total else None)
+        job = None
+        if frame.levels != before.levels:
+            job = self._try_show(frame.levels if frame.total else None)
+        return PreparedFrame(job, partial(self._finish, frame))
 
-    def _try_show(self, levels: list[Level] | None) -> None:
+    def _try_show(self, levels: list[Level] | None) -> Job[None]:
         with suppress(DriverError):
-            self.driver.show(levels)
-
-    def _stage(self, levels: list[Level] | None, *, verify: bool) -> Callable[[], None]:
-        if verify:
-            self.driver.forget()
-        self.driver.stage(levels)
-        return self.driver.send
+            yield from self.driver.show(levels)

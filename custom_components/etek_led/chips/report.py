@@ -7,28 +7,16 @@ from .frames import FrameSender
 
 
 async def async_describe(frames: FrameSender) -> dict[str, object]:
-    """Return the adapter, the counts and the registers."""
+    """Return the bus, the counts and the registers."""
     driver = frames.driver
-    device, bus = driver.device, driver.device.bus
-    read = await _async_read_registers(frames)  # first: it counts as transfers
-    in_use = {
-        direction: {"transfer": transfer.name.lower(), "most_bytes": length}
-        for direction, fallback in device.fallbacks.items()
-        for transfer, length in [fallback.method]
-    }
+    read = await _async_read_registers(frames)  # first, since it counts as transfers
     return {
-        "adapter": {
-            "number": bus.adapter and bus.adapter.number,
-            "name": bus.adapter and bus.adapter.name,
-            "abilities": [ability.name for ability in bus.funcs],
-            "transfer": in_use.get("write", {}).get("transfer"),
-            "in_use": in_use,
-        },
+        "adapter": frames.describe_bus(),
         "powered": frames.power.ready,
         "awake": driver.awake,
-        "transfers": device.transfers,
-        "errors": device.errors,
-        "last_error": device.last_error,
+        "transfers": driver.transfers,
+        "errors": driver.errors,
+        "last_error": driver.last_error,
         "wanted_registers": _hex(dict(enumerate(driver.registers.wanted))),
         "read_registers": read,
         "currents": frames.currents,
@@ -39,7 +27,7 @@ async def _async_read_registers(frames: FrameSender) -> dict[str, str] | str | N
     if not (inspection := frames.driver.inspection) or not frames.power.ready:
         return None
     try:
-        return _hex(await frames.async_run(inspection.dump))
+        return _hex(await frames.async_run(inspection.dump()))
     except DriverError as err:
         return err.reason
 

@@ -1,27 +1,31 @@
-"""What all the chips share: waking, recovery, and the total on the way."""
+"""What the drivers of all chip families share: frames, waking and recovery."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import ClassVar
 
-from .device import Device
-from .errors import DriverError
 from .inspection import Inspection
-from .levels import EPSILON, OFF, Ladder, Level, total_current
+from .levels import OFF, Ladder
+from .limits import Levels, Span, can_pass_ground, falls_first, passes_budget_in_order
 from .registers import Registers
+from .round import Job, Message, Report
 from .settings import GROUND_LIMIT, Settings
 
 
 class Driver(ABC):
-    """A driver. A frame is one level per output, in the datasheet's order."""
+    """The knowledge of one chip's registers. It turns frames into messages.
+
+    A frame is one level for each output, in the datasheet's order. A driver does no
+    I/O. Whatever needs the chip is a `Job`, which a bus's writer runs.
+    """
 
     name: ClassVar[str]
     outputs: ClassVar[range]
-    # By what ADDR is wired to: GND, SCL, SDA, VDD.
+    # The address with the ADDR pin wired to GND, SCL, SDA and VDD, in that order.
     addresses: ClassVar[tuple[int, ...]]
     rgb_groups: ClassVar[tuple[int, ...]]  # the first output of each
     example_r_ext: ClassVar[float]
-    # Anything less would set many times the chip's limit, so it is a slip.
+    # A smaller resistor would set many times the chip's limit, so it must be a typo.
     least_r_ext: ClassVar[float]
     settings_used: ClassVar[frozenset[str]] = frozenset(
         {"r_ext", "max_current", "current_limit"}
@@ -30,15 +34,20 @@ class Driver(ABC):
 
     registers: Registers
 
-    def __init__(self, device: Device, settings: Settings) -> None:
-        self.device = device
+    def __init__(self, address: int, settings: Settings) -> None:
+        self.address = address
         self.settings = settings
         self.awake = False
-        self._in_sync_at: int | None = None  # the error count when last in sync
-        # The most that each output may be at, even after a failed frame.
-        self._ceiling: Sequence[Level] = ()
-        self._staged: Sequence[Level] = ()
-        self._staged_at = 0
+        self.transfers = 0
+        self.errors = 0  # failed tries
+        self.last_error: str | None = None
+        # Each reason to distrust the cache is counted, so that one which comes up
+        # while the chip is being read is not lost.
+        self._doubts = 0
+        self._doubts_settled: int | None = None
+        self._batches_in_flight = 0
+        self._frames_in_flight: list[Levels] = []
+        self._span: Span | None = None  # by the reports; None until the first frame
         most = self.ladder(settings).full * len(self.outputs)
         self._can_pass_budget = most > settings.current_limit
         self._can_pass_ground = most > GROUND_LIMIT
@@ -59,99 +68,124 @@ class Driver(ABC):
         """Return the lowest limit that leaves `ladder` something to light."""
 
     @abstractmethod
-    def probe(self) -> None:
+    def probe(self) -> Job[None]:
         """Raise unless the chip is there. Changes nothing that shows."""
 
     @abstractmethod
-    def _resync(self, levels: Sequence[Level]) -> None:
-        """Do what an unknown chip needs before this frame."""
+    def _resync(self, levels: Levels, *, may_read: bool) -> Job[None]:
+        """Prepare for this frame on a chip whose registers could hold anything."""
 
     @abstractmethod
-    def _write(self, levels: Sequence[Level]) -> None:
-        """Bring the chip to this frame, running or shut down as `awake` says."""
+    def _write(self, levels: Levels) -> None:
+        """Queue the writes for this frame, running or shut down as `awake` says."""
 
     @property
     def inspection(self) -> Inspection | None:
         """What a `readable` chip offers beyond frames."""
         return None
 
+    @property
+    def in_sync(self) -> bool:
+        """Whether we know what the chip will hold after the messages on their way.
+
+        Only then may another job begin before the running ones have ended.
+        """
+        return self._doubts_settled == self._doubts
+
     def forget(self) -> None:
         """Trust nothing about the chip at the next frame."""
-        self._in_sync_at = None
+        self._doubts += 1
 
-    def stage(self, levels: Sequence[Level] | None) -> None:
-        """Work out the messages for a frame, or with None for soft shutdown."""
+    def show(self, levels: Levels | None, *, quick_wake: bool = False) -> Job[None]:
+        """Put a frame on the chip, waking it if anything is lit. None shuts it down.
+
+        With `quick_wake`, a chip that passed its last check is woken by writing every
+        register. That takes more bytes than reading it first, but one round less.
+        """
+        yield from self._show_once(levels, quick_wake=quick_wake)
+        # A message that needed a retry may have met a dip in the supply. If later
+        # frames are on their way, the last of them does this.
+        if not self.in_sync and not self._batches_in_flight:
+            yield from self._show_once(levels, quick_wake=False)
+
+    def leave(self, levels: Levels) -> Job[None]:
+        """Put on the last frame, which the chip will hold by itself."""
+        return self.show(levels)
+
+    def sleep(self) -> Job[None]:
+        """Turn every output off and enter soft shutdown."""
+        return self.show(None)
+
+    @property
+    def _planned_span(self) -> Span | None:
+        """Where the outputs will be when the next message reaches the chip."""
+        if self._frames_in_flight:
+            return Span(self._frames_in_flight[-1], self._frames_in_flight[-1])
+        return self._span
+
+    def _show_once(self, levels: Levels | None, *, quick_wake: bool) -> Job[None]:
+        may_read = not (quick_wake and self.in_sync)
         if levels is None:
             self.awake, levels = False, [OFF] * len(self.outputs)
         elif not self.awake and any(level.code for level in levels):
             self.awake = True
-            self.forget()
-        self._staged, self._staged_at = levels, self.device.errors
-        in_sync, self._in_sync_at = self._in_sync_at == self._staged_at, None
+            self.forget()  # it may have lost power while it slept
+        doubts, in_sync = self._doubts, self.in_sync
         if not in_sync:
             self.registers.forget()
-            self._resync(levels)
-        if not in_sync or (self._can_pass_budget and self._passes_on_the_way(levels)):
-            self._make_room(levels)
+            yield from self._resync(levels, may_read=may_read)
+        old = self._planned_span
+        if (
+            old
+            and (not in_sync or self._passes_on_the_way(old.most, levels))
+            and (lowered := falls_first(old, levels, self.settings.current_limit))
+        ):
+            self._write(lowered)
         self._write(levels)
+        self._doubts_settled = doubts
+        yield from self._flush(levels)
 
-    def send(self) -> None:
-        """Put the staged frame on the chip."""
-        self._flush()
-        # A transfer that needed a retry may have been a dip in the supply.
-        if self._in_sync_at != self.device.errors:
-            self.stage(self._staged)
-            self._flush()
-
-    def show(self, levels: Sequence[Level] | None) -> None:
-        """Put a frame on the chip, waking it if anything is lit."""
-        self.stage(levels)
-        self.send()
-
-    def leave(self, levels: Sequence[Level]) -> None:
-        """Put on the last frame, which the chip will hold by itself."""
-        self.show(levels)
-
-    def sleep(self) -> None:
-        """Turn every output off and enter soft shutdown."""
-        self.show(None)
-
-    def _flush(self) -> None:
-        levels = self._staged
-        try:
-            self.registers.flush()
-        except DriverError:
-            self._ceiling = list(map(max, self._ceiling or levels, levels, strict=True))
-            raise
-        self._ceiling, self._in_sync_at = levels, self._staged_at
-
-    def _passes_on_the_way(self, levels: Sequence[Level]) -> bool:
-        """Bytes take effect one by one, in the order of the outputs."""
-        room = self.settings.current_limit - total_current(self._ceiling)
-        for old, new in zip(self._ceiling, levels, strict=True):
-            if (room := room + old.current - new.current) < -EPSILON:
-                return True
-        return (
-            self._can_pass_ground and _most_pulse(self._ceiling, levels) > GROUND_LIMIT
+    def _passes_on_the_way(self, old: Levels, new: Levels) -> bool:
+        return self._can_pass_budget and (
+            passes_budget_in_order(old, new, self.settings.current_limit)
+            or (self._can_pass_ground and can_pass_ground(old, new))
         )
 
-    def _make_room(self, levels: Sequence[Level]) -> None:
-        """Send the falls first, unless any mix of the two frames is within limits."""
-        ceiling = self._ceiling or levels
-        peak = total_current(map(max, ceiling, levels, strict=True))
-        if (
-            peak > self.settings.current_limit + EPSILON
-            or _most_pulse(ceiling, levels) > GROUND_LIMIT
-        ):
-            self._write(list(map(_below_both, ceiling, levels, strict=True)))
+    def _flush(self, frame: Levels | None = None) -> Job[Sequence[bytes]]:
+        """Send what is queued in the register cache, and return the reads.
 
+        `frame` is what the chip will show afterwards, if the messages change that.
+        """
+        if not (messages := self.registers.take()):
+            return ()
+        if frame:
+            self._frames_in_flight.append(frame)
+        report = yield from self._exchange(messages)
+        self.registers.learn(messages, report)
+        if frame:
+            del self._frames_in_flight[0]
+            if not report.error:
+                self._span = Span(frame, frame)
+            elif self._span and (report.done or report.unsure):
+                self._span = self._span.including(frame)
+        if report.error:
+            raise report.error
+        return report.read
 
-def _most_pulse(old: Sequence[Level], new: Sequence[Level]) -> float:
-    return sum([max(a.pulse, b.pulse) for a, b in zip(old, new, strict=True)])
+    def _send(self, *messages: Message) -> Job[Sequence[bytes]]:
+        """Send messages that the register cache need not know of. Return the reads."""
+        report = yield from self._exchange(messages)
+        if report.error:
+            raise report.error
+        return report.read
 
-
-def _below_both(old: Level, new: Level) -> Level:
-    """Return a level with no more current, and no higher a pulse, than either."""
-    lower = min(old, new)
-    step = min(old.step, new.step)
-    return lower if lower.step == step else lower._replace(step=step)
+    def _exchange(self, messages: Sequence[Message]) -> Job[Report]:
+        self._batches_in_flight += 1
+        report = yield messages
+        self._batches_in_flight -= 1
+        self.transfers += report.transfers
+        self.errors += report.failed_tries
+        self.last_error = report.last_failure or self.last_error
+        if report.error or report.failed_tries:
+            self.forget()
+        return report

@@ -1,59 +1,82 @@
-"""One address on a bus: messages that the adapter can carry, retries and counts."""
+"""Runs one chip's messages on a local adapter, with retries and fallbacks."""
 
+from collections.abc import Sequence
 import errno
 from time import monotonic
 
 from smbus2 import I2cFunc
 
-from .bus import Bus, Transfer
 from .errors import NoAnswerError, UnsupportedAdapterError
 from .fallback import Fallback
+from .round import Message, Report
+from .transfers import AdapterFile, Transfer
 
 WRITE, READ = "write", "read"
 TRIES = 6
 # A try that runs into the adapter's time-out blocks every chip on the bus for
 # about a second, so its next try is left to the caller's back-off.
 RETRY_WINDOW = 0.5
-# How the kernel turns a message down before it reaches the wire.
+# The errors with which the kernel turns a message down before it reaches the wire.
 REFUSALS = {errno.EOPNOTSUPP, errno.EINVAL, errno.EMSGSIZE}
 
 
 class Device:
-    """The only way from a driver to the wire, and only to its own address."""
+    """One address on a local adapter. It touches no other address."""
 
-    def __init__(self, bus: Bus, address: int) -> None:
-        self.bus = bus
-        self.address = address
-        self.transfers = 0
-        self.errors = 0  # failed tries, not counting what the kernel turned down
-        self.last_error: str | None = None
+    def __init__(self, file: AdapterFile, address: int) -> None:
         self.fallbacks: dict[str, Fallback] = {}  # by direction
+        self._file = file
+        self._address = address
         self._funcs: I2cFunc | None = None
         self._unanswered = 0  # tries in a row
+        # These three are for the report on the present batch.
+        self._transfers = 0
+        self._failed_tries = 0  # not counting what the kernel turned down
+        self._last_failure: str | None = None
 
-    @property
-    def max_bytes(self) -> int:
-        """The most registers that one message can write."""
-        return self._fallback(WRITE).method.length
+    def run(self, messages: Sequence[Message]) -> Report:
+        """Send the messages in order, and stop at the first that fails. This blocks."""
+        self._transfers, self._failed_tries, self._last_failure = 0, 0, None
+        done, answers, error = 0, [], None
+        try:
+            for register, data, count in messages:
+                if count:
+                    answers.append(self._read(register, count))
+                else:
+                    self._write(register, data)
+                done += 1
+        except Exception as err:  # noqa: BLE001 - one chip must not stop the others
+            error = err
+        writes = self.fallbacks.get(WRITE)
+        return Report(
+            done,
+            answers,
+            error,
+            1 if error else 0,
+            self._transfers,
+            self._failed_tries,
+            self._last_failure,
+            not writes or writes.method.length > 1,
+        )
 
-    def write(self, register: int, data: list[int]) -> None:
-        """Write consecutive registers, in as many messages as that takes."""
-        done = self._message(WRITE, register, data)
+    def _write(self, register: int, data: bytes) -> None:
+        if not data:
+            self._file.open()
+            if not self._file.can_point:
+                raise UnsupportedAdapterError("it cannot send a register number alone")
+        done = len(self._transfer(WRITE, register, data))
         while done < len(data):
-            done += self._message(WRITE, register + done, data[done:])
+            done += len(self._transfer(WRITE, register + done, data[done:]))
 
-    def read(self, register: int, count: int) -> list[int]:
-        """Read consecutive registers, in as many messages as that takes."""
-        values: list[int] = []
-        while len(values) < count:
-            buffer = [0] * (count - len(values))
-            done = self._message(READ, register + len(values), buffer)
-            values += buffer[:done]
+    def _read(self, register: int, count: int) -> bytes:
+        values = b""
+        while missing := count - len(values):
+            values += self._transfer(READ, register + len(values), bytes(missing))
         return values
 
     def _fallback(self, direction: str) -> Fallback:
-        self.bus.open()
-        if (funcs := self.bus.funcs) is not self._funcs:
+        self._file.open()
+        if (funcs := self._file.funcs) is not self._funcs:
             self._funcs = funcs
             offered = {
                 WRITE: [kind for kind in Transfer if kind.to_write in funcs],
@@ -66,29 +89,31 @@ class Device:
             raise UnsupportedAdapterError(f"it cannot {direction} registers")
         return self.fallbacks[direction]
 
-    def _message(self, direction: str, register: int, buffer: list[int]) -> int:
-        """Write or fill the start of the buffer. Return how many registers that was."""
-        bus, address, start, failures = self.bus, self.address, monotonic(), 0
+    def _transfer(self, direction: str, register: int, data: bytes) -> bytes:
+        """Write as much of `data` as fits in one transfer, or read that many registers.
+
+        Return the bytes that were written or read.
+        """
+        file, address, start, failures = self._file, self._address, monotonic(), 0
         fallback = self._fallback(direction)
         if start >= fallback.retry_at and not self._unanswered:
             fallback.start_over()
         while True:
-            # The simplest message tells a silent chip from a limited adapter.
+            # Every second retry is a control. It sends the simplest message, which
+            # tells a silent chip from an adapter that cannot carry the longer one.
             is_control = self._unanswered > 0 and self._unanswered % 2 == 0
             transfer, length = fallback.simplest if is_control else fallback.method
-            part = buffer if len(buffer) <= length else buffer[:length]
+            part = data[:length]
             try:
-                if address not in bus.claimed or transfer is not Transfer.PLAIN:
-                    bus.claim(address)
-                self.transfers += 1
+                if address not in file.claimed or transfer is not Transfer.PLAIN:
+                    file.claim(address)
+                self._transfers += 1
                 if direction is WRITE:
-                    bus.write(transfer, address, register, part)
+                    file.write(transfer, address, register, part)
                 else:
-                    buffer[: len(part)] = bus.read(
-                        transfer, address, register, len(part)
-                    )
+                    part = file.read(transfer, address, register, len(part))
             except OSError as err:
-                self.last_error = str(err)
+                self._last_failure = str(err)
                 if is_control:
                     fallback.saw_noise()
                 elif self._steps_down(fallback, len(part), err):
@@ -99,15 +124,15 @@ class Device:
                 self._unanswered = 0
                 if fallback.way_out and not is_control:
                     fallback.worked(len(part))
-                return len(part)
+                return part
 
     def _count_failure(self, err: OSError, failures: int, start: float) -> None:
-        self.errors += 1
+        self._failed_tries += 1
         self._unanswered += 1
         give_up = failures == TRIES or monotonic() > start + RETRY_WINDOW
-        # Twice is more than noise: the adapter may have been replugged.
+        # Two failures are more than noise: the adapter may have been plugged in again.
         if give_up or failures > 1:
-            self.bus.close()
+            self._file.close()
         if give_up:
             raise NoAnswerError(err) from err
 

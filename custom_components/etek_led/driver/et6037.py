@@ -1,14 +1,15 @@
 """The ET6037 and ET6034AY: 128 current steps, and no way to read them."""
 
-from collections.abc import Sequence
 from functools import lru_cache
 from math import inf
 from typing import ClassVar, override
 
 from .base import Driver
-from .device import Device
+from .errors import UnsupportedAdapterError
 from .levels import EPSILON, Ladder, Level
+from .limits import Levels
 from .registers import Registers
+from .round import Job, Message
 from .settings import Settings
 
 RSTCTR = 0x00
@@ -37,7 +38,7 @@ def _ladder(settings: Settings, most: float) -> Ladder:
 
 
 class ET6037(Driver):
-    """18 outputs."""
+    """The driver of the ET6037, which has 18 outputs."""
 
     name = "ET6037"
     outputs = range(18)
@@ -49,9 +50,9 @@ class ET6037(Driver):
     # The FIXBRIT registers, in the order of the outputs.
     banks: ClassVar[tuple[range, ...]] = (range(0x02, 0x14),)
 
-    def __init__(self, device: Device, settings: Settings) -> None:
-        super().__init__(device, settings)
-        self.registers = Registers(device, REGISTER_COUNT, bursts=settings.burst_writes)
+    def __init__(self, address: int, settings: Settings) -> None:
+        super().__init__(address, settings)
+        self.registers = Registers(REGISTER_COUNT, bursts=settings.burst_writes)
 
     @classmethod
     @override
@@ -69,23 +70,27 @@ class ET6037(Driver):
         return _current(settings, 1)
 
     @override
-    def probe(self) -> None:
-        self.device.bus.open()
-        # A register number alone changes nothing; next best is the power-on value.
-        self.device.write(RGB_OE, [] if self.device.bus.can_point else [ALL_GROUPS])
+    def probe(self) -> Job[None]:
+        # A register number alone changes nothing. If the bus cannot send that, the
+        # next best is to write the register's power-on value.
+        try:
+            yield from self._send(Message(RGB_OE))
+        except UnsupportedAdapterError:
+            yield from self._send(Message(RGB_OE, bytes([ALL_GROUPS])))
 
     @override
-    def _resync(self, levels: Sequence[Level]) -> None:
-        if self._ceiling or not self.awake:
+    def _resync(self, levels: Levels, *, may_read: bool) -> Job[None]:
+        yield from ()  # this chip cannot be read
+        if self._planned_span or not self.awake:
             return
-        # Taking over codes that could be anything: the dimmest go first, so that
-        # what must fall does so before the rest rises or the chip starts running.
+        # We are taking over codes that could be anything. The dimmest outputs go first,
+        # so that what must fall does so before the rest rises or the chip starts.
         fixbrit = (register for bank in self.banks for register in bank)
         for level, register in sorted(zip(levels, fixbrit, strict=True)):
-            self.device.write(register, [level.code])
+            self.registers.queue(Message(register, bytes([level.code])))
 
     @override
-    def _write(self, levels: Sequence[Level]) -> None:
+    def _write(self, levels: Levels) -> None:
         # The datasheet does not say that codes can be written in shutdown.
         if self.awake:
             self.registers.write(RSTCTR, [RUN])
@@ -96,14 +101,14 @@ class ET6037(Driver):
             self._write_codes(levels)
             self.registers.write(RSTCTR, [SHUTDOWN])
 
-    def _write_codes(self, levels: Sequence[Level]) -> None:
+    def _write_codes(self, levels: Levels) -> None:
         codes = (level.code for level in levels)
         for bank in self.banks:
             self.registers.write(bank.start, [next(codes) for _ in bank])
 
 
 class ET6034AY(ET6037):
-    """16 outputs: an ET6037 without registers 0x0A and 0x0B."""
+    """The driver of the ET6034AY: an ET6037 without registers 0x0A and 0x0B."""
 
     name = "ET6034AY"
     outputs = range(16)

@@ -1,18 +1,17 @@
 """The ET6038: 36 PWM outputs that can be read back and checked for faults."""
 
-from collections.abc import Sequence
 from functools import lru_cache
 from itertools import batched
 from math import inf
-import time
 from typing import override
 
 from .base import Driver
-from .device import Device
 from .errors import WrongChipError
 from .inspection import Detection, Inspection
 from .levels import EPSILON, OFF, Ladder, Level
+from .limits import Levels, Span
 from .registers import Registers
+from .round import Job, Message, Pause
 from .settings import Settings
 
 CONTROL1 = 0x00
@@ -85,7 +84,10 @@ def _check_id(control2: int) -> None:
 
 
 class ET6038(Driver):
-    """Every output stays enabled, so that switching one is only a change of duty."""
+    """The driver of the ET6038.
+
+    Every output stays enabled, so that switching one on or off only changes its duty.
+    """
 
     name = "ET6038"
     outputs = range(1, 37)
@@ -100,9 +102,9 @@ class ET6038(Driver):
     }
     readable = True
 
-    def __init__(self, device: Device, settings: Settings) -> None:
-        super().__init__(device, settings)
-        self.registers = Registers(device, SSP_CTR + 1, bursts=True)
+    def __init__(self, address: int, settings: Settings) -> None:
+        super().__init__(address, settings)
+        self.registers = Registers(SSP_CTR + 1, bursts=True)
         n, self._pulse = _chip_step(settings)
         self._control1 = OSCILLATORS.index(settings.oscillator) << 1
         self._control2 = CHIP_ID | (n - 1) << 1
@@ -119,7 +121,7 @@ class ET6038(Driver):
         )
         self._configured = False
         self._detection = Detection.OFF
-        self._driven: set[int] = set()  # well lit ever since detection began
+        self._driven: set[int] = set()  # outputs well lit ever since detection began
 
     @classmethod
     @override
@@ -158,56 +160,74 @@ class ET6038(Driver):
         return _level(self._pulse, duty, 1)
 
     @override
-    def probe(self) -> None:
-        _check_id(self.device.read(CONTROL2, 1)[0])
+    def probe(self) -> Job[None]:
+        (answer,) = yield from self._send(Message(CONTROL2, read=1))
+        _check_id(answer[0])
 
     @override
-    def leave(self, levels: Sequence[Level]) -> None:
-        super().leave(levels)
-        self.detect(Detection.OFF)
+    def leave(self, levels: Levels) -> Job[None]:
+        yield from super().leave(levels)
+        yield from self.detect(Detection.OFF)
 
-    def dump(self) -> dict[int, int]:
+    def dump(self) -> Job[dict[int, int]]:
         """Read every register, leaving the cache alone."""
-        low = self.device.read(CONTROL1, PWM_END)
-        high = self.device.read(STA_DET_CTR, SSP_CTR + 1 - STA_DET_CTR)
+        low, high = yield from self._send(
+            Message(CONTROL1, read=PWM_END),
+            Message(STA_DET_CTR, read=SSP_CTR + 1 - STA_DET_CTR),
+        )
         return dict(enumerate(low)) | dict(enumerate(high, STA_DET_CTR))
 
-    def reset(self) -> None:
+    def reset(self) -> Job[None]:
         """Return every register to its power-on value."""
-        self.probe()
-        self.forget()
-        self.device.write(CONTROL1, [SW_RESET])
-        time.sleep(RESET_SECONDS)
+        self.forget()  # first, so that no other job begins before this one ends
+        yield from self.probe()
+        self.registers.forget()
+        yield from self._send(Message(CONTROL1, bytes([SW_RESET])))
+        yield Pause(RESET_SECONDS)
 
-    def detect(self, detection: Detection) -> None:
+    def detect(self, detection: Detection) -> Job[None]:
         """Select what the status bits mean. They need DETECTION_SECONDS to follow."""
         self._detection = detection
+        levels = span.least if (span := self._planned_span) else ()
         self._driven = {
-            output
-            for output, level in zip(self.outputs, self._ceiling, strict=True)
-            if self.can_judge(level)
+            output for output, level in enumerate(levels, 1) if self.can_judge(level)
         }
         self.registers.write(STA_DET_CTR, [self._thresholds | detection])
-        self.registers.flush()
+        yield from self._flush()
 
-    def read_faults(self) -> dict[int, bool]:
+    def read_faults(self) -> Job[dict[int, bool]]:
         """Return the status bit of each output whose bit can be trusted."""
-        control, *status = self.registers.read(STA_DET_CTR, SSP_CTR - STA_DET_CTR)
-        if control != self._thresholds | self._detection:  # it lost power meanwhile
+        self.registers.queue(Message(STA_DET_CTR, read=SSP_CTR - STA_DET_CTR))
+        (answer,) = yield from self._flush()
+        if answer[0] != self._thresholds | self._detection:  # it lost power meanwhile
             return {}
-        bits = int.from_bytes(status, "little")
+        bits = int.from_bytes(answer[1:], "little")
         return {output: bool(bits >> (output - 1) & 1) for output in self._driven}
 
     @override
-    def _resync(self, levels: Sequence[Level]) -> None:
+    def _resync(self, levels: Levels, *, may_read: bool) -> Job[None]:
         self._configured = False
-        _check_id(self.registers.read(CONTROL1, PWM_END)[CONTROL2])
-        self.registers.read(STA_DET_CTR, 1)
-        self.registers.read(SSP_CTR, 1)
-        if not self._is_running():
-            self._ceiling = [OFF] * len(self.outputs)
-            self._driven = set()
-            return
+        if may_read:
+            yield from self._read_back()
+        else:
+            # With the display off, the other registers can be written in any order.
+            self.registers.write(CONTROL2, [self._control2])
+        if self._is_running():
+            found = self._levels_held()
+        else:
+            found, self._driven = [OFF] * len(self.outputs), set()
+        self._span = Span(found, found)
+
+    def _read_back(self) -> Job[None]:
+        self.registers.queue(
+            Message(CONTROL1, read=PWM_END),
+            Message(STA_DET_CTR, read=1),
+            Message(SSP_CTR, read=1),
+        )
+        yield from self._flush()
+        _check_id(self.registers.known(CONTROL2))
+
+    def _levels_held(self) -> Levels:
         known = self.registers.known
         steps = (
             (known(register) >> shift & 3) + 1
@@ -215,12 +235,10 @@ class ET6038(Driver):
             for shift in (0, 2, 4, 6)
         )
         duties = map(known, range(PWM, PWM_END))
-        self._ceiling = [
-            _level(self._pulse, k, m) for m, k in zip(steps, duties, strict=True)
-        ]
+        return [_level(self._pulse, k, m) for m, k in zip(steps, duties, strict=True)]
 
     @override
-    def _write(self, levels: Sequence[Level]) -> None:
+    def _write(self, levels: Levels) -> None:
         if self._driven:
             self._driven = {
                 out for out in self._driven if self.can_judge(levels[out - 1])
@@ -250,24 +268,24 @@ class ET6038(Driver):
         """Whether the chip is on, and its levels mean the currents that ours do."""
         known = self.registers.known
         return (
-            bool(known(CONTROL1) & CHIP_EN)
-            and known(CONTROL2) == self._control2 | DIS_EN
-            and self.registers.held[LED_EN:CUR_SEL] == ALL_OUTPUTS
+            known(CONTROL2) == self._control2 | DIS_EN
+            and bool(known(CONTROL1) & CHIP_EN)
+            and self.registers.planned[LED_EN:CUR_SEL] == ALL_OUTPUTS
             and not (known(SSP_CTR) ^ self._ssp_ctr) & REXT_SEL
         )
 
     def _configure(self, control1: int) -> None:
-        """Set all but the levels."""
+        """Write every register but the levels and the display's switch."""
         if not self._is_running():
             self._display_off()
         self.registers.write(CONTROL1, [control1])
-        # Enables first: a power dip at any later byte then leaves the chip dark,
-        # not lit at its power-on current steps.
+        # The enables go first. A power dip at any later byte then leaves the chip
+        # dark, instead of lit at its power-on current steps.
         self.registers.write(LED_EN, ALL_OUTPUTS)
         self.registers.write(SSP_CTR, [self._ssp_ctr])
         self.registers.write(STA_DET_CTR, [self._thresholds | self._detection])
 
-    def _write_levels(self, levels: Sequence[Level]) -> None:
+    def _write_levels(self, levels: Levels) -> None:
         """Lower steps, then set duties, then raise steps: no byte overshoots."""
         steps = [
             a.step + 4 * b.step + 16 * c.step + 64 * d.step - 0b01010101  # each m - 1
@@ -275,9 +293,10 @@ class ET6038(Driver):
         ]
         duties = [level.code for level in levels]
         # Three messages a frame at most, or a scene would ripple on a USB bridge.
-        if steps == (held := self.registers.held[CUR_SEL:PWM]):
+        old = self.registers.planned[CUR_SEL:PWM]
+        if steps == old or None in old:  # unknown only while the display is off
             self.registers.write(CUR_SEL, steps + duties, 3)
             return
-        lowered = list(map(_lower_steps, held, steps, strict=True))
+        lowered = list(map(_lower_steps, old, steps, strict=True))
         self.registers.write(CUR_SEL, lowered + duties, 3 if lowered == steps else 2)
         self.registers.write(CUR_SEL, steps, 1)

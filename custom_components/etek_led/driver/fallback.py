@@ -1,37 +1,41 @@
-"""Which messages an adapter really carries. What it says of itself is not all."""
+"""Finds out which messages an adapter can carry. Some can do less than they claim."""
 
 from math import inf
 from time import monotonic
 from typing import NamedTuple
 
-from .bus import Transfer
+from .transfers import Transfer
 
-# A step down may have been bad luck, so the best method gets another try: soon where
-# there is noise, and ever more seldom where it keeps failing.
+# A step down may have been bad luck, so the best method is tried again later. That is
+# soon on a noisy bus, and less and less often if the method keeps failing.
 NOISY_RETRY_SECONDS = 5
 FIRST_RETRY_SECONDS = 60
 LAST_RETRY_SECONDS = 3600
 
 
 class Method(NamedTuple):
-    """A kind of transfer, and the most registers in one message."""
+    """A way to send messages: a kind of transfer, and the most registers in each."""
 
     transfer: Transfer
     length: int
 
     def carries(self, transfer: Transfer, count: int) -> bool:
-        """Whether it would send this very message."""
+        """Whether this method would send such a message unchanged."""
         return transfer is self.transfer and count <= self.length
 
 
 class Fallback:
-    """The method in use for one direction: shorter messages, then simpler transfers."""
+    """The choice of a method for one chip's writes, or for its reads.
+
+    When a method fails, it steps down to shorter messages, then to simpler transfers.
+    """
 
     def __init__(self, transfers: list[Transfer]) -> None:
         self._methods = [Method(kind, n) for kind in transfers for n in kind.lengths]
         self.method = self._methods[0]
         self.simplest = Method(transfers[-1], 1)
-        self.way_out: Method | None = None  # set while a message is under suspicion
+        # The method to step down to, if a message that failed once fails again.
+        self.way_out: Method | None = None
         self._retry_after: float = FIRST_RETRY_SECONDS
         self.retry_at = inf
 
@@ -47,14 +51,14 @@ class Fallback:
             self.saw_noise()
 
     def suspect(self, count: int) -> bool:
-        """Learn of a failure though the chip answers. Step down at the second."""
+        """Learn of a failure while the chip answers. The second one steps down."""
         if self.way_out:
             return self.step_down(count)
         self.way_out = self._below(count)
         return False
 
     def step_down(self, count: int) -> bool:
-        """Stop sending messages like this one. False if there is no other way."""
+        """Stop sending such messages. Return False if there is no other way."""
         if not (method := self._below(count)):
             return False
         self.method, self.way_out = method, None

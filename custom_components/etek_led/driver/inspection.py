@@ -4,6 +4,7 @@ from enum import IntEnum, StrEnum
 from typing import Protocol
 
 from .levels import Level
+from .round import Job
 
 DETECTION_SECONDS = 0.012
 
@@ -29,7 +30,7 @@ BROKEN = (Verdict.OPEN, Verdict.SHORTED)
 
 
 class Inspection(Protocol):
-    """Its methods block, so they belong on the bus's thread."""
+    """The part of a driver that finds broken LEDs, reads registers and resets."""
 
     @property
     def test_level(self) -> Level:
@@ -38,14 +39,14 @@ class Inspection(Protocol):
     def can_judge(self, level: Level) -> bool:
         """Whether an LED at this level is driven enough for a verdict."""
 
-    def detect(self, detection: Detection) -> None:
+    def detect(self, detection: Detection) -> Job[None]:
         """Select what the status bits mean. They need DETECTION_SECONDS to follow."""
 
-    def read_faults(self) -> dict[int, bool]:
+    def read_faults(self) -> Job[dict[int, bool]]:
         """Return the status bit of each output whose bit can be trusted."""
 
-    def dump(self) -> dict[int, int]:
+    def dump(self) -> Job[dict[int, int]]:
         """Read every register."""
 
-    def reset(self) -> None:
+    def reset(self) -> Job[None]:
         """Return every register to its power-on value."""

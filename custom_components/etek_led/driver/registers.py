@@ -1,70 +1,92 @@
 """What a chip is known to hold, so that only differences go on the wire."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from operator import ne
 import re
 
-from .device import Device
+from .round import Message, Report
 
 # A message costs its address and register bytes, so a gap of two is cheaper to resend.
 _RUN = re.compile(b"\x01(?:\x00{0,2}\x01)*")
-# Where more than this has changed, the gaps are not worth a message's system call.
-DENSE = 8
 _ONE = re.compile(b"\x01")
+# If more registers than this have changed, skipping a gap is not worth a system call.
+DENSE = 8
 
 
 class Registers:
-    """A cache of one chip's registers, written out by `flush`. None is unknown."""
+    """A cache of one chip's registers. None stands for an unknown value.
 
-    def __init__(self, device: Device, size: int, *, bursts: bool) -> None:
-        self._device = device
-        self._bursts = bursts
-        self._pending: list[tuple[int, list[int]]] = []
+    `held` learns only from the bus's reports. `planned` is what the chip will hold once
+    the messages that are queued or on their way have run. New messages are worked out
+    from `planned`, because a bus drops them if an earlier one fails.
+    """
+
+    def __init__(self, size: int, *, bursts: bool) -> None:
         self.held: list[int | None] = [None] * size
+        self.planned = self.held.copy()
         self.wanted = self.held.copy()  # last asked for, whether or not it arrived
+        self._chip_takes_bursts = self._bursts = bursts
+        self._queued: list[Message] = []
+        self._unreported = 0  # batches
 
     def forget(self) -> None:
         """Count every register as unknown."""
         self.held = [None] * len(self.held)
-        self._pending = []
-
-    def flush(self) -> None:
-        """Send what has been written, in its order. After a failure, `forget`."""
-        pending, self._pending = self._pending, []
-        for register, data in pending:
-            self._device.write(register, data)
-
-    def read(self, start: int, count: int) -> list[int]:
-        """Ask the chip, and remember its answer."""
-        values = self._device.read(start, count)
-        self.held[start : start + count] = values
-        return values
+        self.planned = self.held.copy()
+        self._queued = []
 
     def known(self, register: int) -> int:
-        """Return a register that has been read or written."""
-        value = self.held[register]
+        """Return the planned value of a register that has been read or written."""
+        value = self.planned[register]
         assert value is not None
         return value
+
+    def queue(self, *messages: Message) -> None:
+        """Queue these messages as they are, whatever the chip holds."""
+        self._queued += messages
 
     def write(
         self, start: int, values: list[int], most_runs: int | None = None
     ) -> None:
-        """Queue the registers that differ, in rising order."""
+        """Queue writes to the registers that differ, in rising order."""
         end = start + len(values)
         self.wanted[start:end] = values
-        held = self.held[start:end]
-        if held == values:
+        old = self.planned[start:end]
+        if old == values:
             return
         # A bytes pattern finds the runs far faster than a loop would.
-        differs = bytes(map(ne, held, values, strict=True))
-        joins = self._bursts and self._device.max_bytes > 1
-        runs = [run.span() for run in (_RUN if joins else _ONE).finditer(differs)]
+        differs = bytes(map(ne, old, values, strict=True))
+        joins = self._bursts
         if joins and most_runs and differs.count(1) > DENSE:
-            most_runs = 1
+            runs = [(differs.index(1), differs.rindex(1) + 1)]
+        else:
+            runs = [run.span() for run in (_RUN if joins else _ONE).finditer(differs)]
         if joins and most_runs and len(runs) > most_runs:
             runs = _joined(runs, most_runs)
-        self._pending += [(start + first, values[first:last]) for first, last in runs]
-        self.held[start:end] = values
+        data = bytes(values)
+        self._queued += [Message(start + first, data[first:to]) for first, to in runs]
+        self.planned[start:end] = values
+
+    def take(self) -> list[Message]:
+        """Hand over the queued messages. If there are any, `learn` must follow."""
+        messages, self._queued = self._queued, []
+        self._unreported += bool(messages)
+        return messages
+
+    def learn(self, messages: Sequence[Message], report: Report) -> None:
+        """Record what these messages wrote and read."""
+        self._unreported -= 1
+        if report.error:
+            self.forget()  # the chip may have lost power, so even `done` says nothing
+            return
+        self._bursts = self._chip_takes_bursts and report.bursts
+        answers = iter(report.read)
+        for register, data, count in messages:
+            values = next(answers) if count else data
+            self.held[register : register + len(values)] = values
+        if not self._unreported:
+            self.planned = self.held.copy()
 
 
 def _joined(runs: list[tuple[int, int]], most: int) -> list[tuple[int, int]]:

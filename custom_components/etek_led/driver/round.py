@@ -1,6 +1,6 @@
 """Messages and rounds as plain data, and what every kind of bus must do with them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from typing import NamedTuple, Protocol
 
 from .errors import DriverError
@@ -45,6 +45,17 @@ class Report(NamedTuple):
     failed_tries: int = 0  # above 0 with no `error`: a message needed a retry
     last_failure: str | None = None  # what the last failed try said, for diagnostics
     bursts: bool = True  # whether the bus can write several registers in one transfer
+
+
+class Pause(NamedTuple):
+    """The last step of a job after which the chip needs a rest, such as a reset."""
+
+    seconds: float
+
+
+# A piece of a driver's work, such as showing a frame. It is a generator that yields
+# messages, is sent the report on them, and at last returns its result or raises.
+type Job[T] = Generator[Sequence[Message] | Pause, Report, T]
 
 
 class Bus(Protocol):

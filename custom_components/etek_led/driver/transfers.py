@@ -1,6 +1,6 @@
-"""Single messages on one adapter, in each kind of transfer that Linux has."""
+"""Single transfers on a local adapter, in each of the kinds that Linux offers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from ctypes import create_string_buffer
 from enum import Enum
@@ -14,7 +14,11 @@ from .port import Port
 
 
 class Transfer(Enum):
-    """A kind of transfer, best first: what it needs, and the lengths worth trying."""
+    """A kind of transfer. The best kind is listed first.
+
+    Each has the abilities that an adapter needs for writing and for reading with it,
+    and the message lengths that are worth trying.
+    """
 
     # USB bridges take about 60 bytes a message, and a CH341 only 32 or 26.
     PLAIN = (I2cFunc.I2C, I2cFunc.I2C, (56, 32, 24, 12, 4, 1))
@@ -33,22 +37,25 @@ class Transfer(Enum):
         self.lengths = lengths
 
 
-class Bus:
-    """One adapter, opened on demand. Each transfer is one message and one try."""
+class AdapterFile:
+    """The device file of one adapter, which is opened when it is first needed.
+
+    Its methods block, and they try each transfer only once.
+    """
 
     def __init__(self, opener: Callable[[], tuple[Adapter, Port]]) -> None:
         self._opener = opener
         self._port: Port | None = None
         self.adapter: Adapter | None = None
         self.funcs = I2cFunc(0)
-        self.claimed: set[int] = set()  # since it was opened
+        self.claimed: set[int] = set()  # addresses checked since the file was opened
         self._selected: int | None = None
-        # One for all plain writes: making it anew costs as much as the rest of a write.
+        # All plain writes share one message, since making a new one doubles their cost.
         self._bytes = create_string_buffer(1 + max(Transfer.PLAIN.lengths))
         self._message = i2c_msg(buf=self._bytes)
 
     def open(self) -> Port:
-        """Return the port, finding the adapter anew if it is closed."""
+        """Return the port, and look for the adapter again if the file is closed."""
         if self._port is None:
             self.adapter, port = self._opener()
             self.funcs = I2cFunc(port.funcs)
@@ -69,7 +76,7 @@ class Bus:
     def claim(self, address: int) -> None:
         """Make sure that no kernel driver holds the address, and select it.
 
-        SMBus transfers go to the selected address; plain ones name their own.
+        SMBus transfers go to the selected address. Plain transfers name their own.
         """
         if address == self._selected:
             return
@@ -88,31 +95,31 @@ class Bus:
         return bool(self.funcs & (I2cFunc.I2C | I2cFunc.SMBUS_WRITE_BYTE))
 
     def write(
-        self, transfer: Transfer, address: int, register: int, data: Sequence[int]
+        self, transfer: Transfer, address: int, register: int, data: bytes
     ) -> None:
         """Write consecutive registers."""
         port = self._port or self.open()
         if not data and I2cFunc.SMBUS_WRITE_BYTE in self.funcs:
             port.write_byte(address, register)
         elif transfer is Transfer.PLAIN or not data:
-            self._bytes.raw = sent = bytes([register, *data])
+            self._bytes.raw = sent = register.to_bytes() + data
             self._message.addr, self._message.len = address, len(sent)
             port.i2c_rdwr(self._message)
         elif transfer is Transfer.BLOCK:
-            port.write_i2c_block_data(address, register, data)
+            port.write_i2c_block_data(address, register, list(data))
         else:
             (value,) = data
             port.write_byte_data(address, register, value)
 
     def read(
         self, transfer: Transfer, address: int, register: int, count: int
-    ) -> list[int]:
+    ) -> bytes:
         """Read consecutive registers."""
         port = self.open()
         if transfer is Transfer.PLAIN:
             answer = i2c_msg.read(address, count)
             port.i2c_rdwr(i2c_msg.write(address, [register]), answer)
-            return list(bytes(answer))
+            return bytes(answer)
         if transfer is Transfer.BLOCK:
-            return port.read_i2c_block_data(address, register, count)
-        return [port.read_byte_data(address, register)]
+            return bytes(port.read_i2c_block_data(address, register, count))
+        return bytes([port.read_byte_data(address, register)])
