@@ -1,4 +1,4 @@
-"""Whether the budget is dimming the chip, and whether a light has a broken LED."""
+"""Binary sensors for the current budget and for broken LEDs."""
 
 from typing import Any, override
 
@@ -46,7 +46,7 @@ async def async_setup_entry(
 
 
 class LimitingSensor(MeterEntity, BinarySensorEntity):
-    """On while the lights ask for more than the current budget."""
+    """A sensor that is on while the lights ask for more than the current budget."""
 
     @property
     @override
@@ -55,7 +55,10 @@ class LimitingSensor(MeterEntity, BinarySensorEntity):
 
 
 class ProblemSensor(EtekEntity, BinarySensorEntity):
-    """On for any fault; off only when every output that can be judged has passed."""
+    """A sensor that is on while one of a light's LEDs is broken.
+
+    It is unknown while no LED is broken but some have not been tested.
+    """
 
     def __init__(self, coordinator: EtekCoordinator, light: Light) -> None:
         super().__init__(coordinator, LED_PROBLEM, light.key)

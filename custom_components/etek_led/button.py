@@ -1,4 +1,4 @@
-"""The ET6038's LED test and software reset."""
+"""Buttons for the ET6038's LED test and software reset."""
 
 from collections.abc import Awaitable, Callable
 from typing import override
@@ -33,7 +33,7 @@ async def async_setup_entry(
     entry: EtekConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
-    """Add the buttons of a chip that has these abilities."""
+    """Add the buttons of a chip that can be read."""
     coordinator = entry.runtime_data
     chip = coordinator.chip
     if chip.config.driver.readable:
@@ -46,7 +46,7 @@ async def async_setup_entry(
 
 
 class EtekButton(EtekEntity, ButtonEntity):
-    """Runs a procedure on the chip."""
+    """A button that runs a procedure on the chip."""
 
     def __init__(
         self,

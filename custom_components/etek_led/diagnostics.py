@@ -1,4 +1,4 @@
-"""What a bug report needs."""
+"""The diagnostics that a user downloads for a bug report."""
 
 from dataclasses import asdict
 import re

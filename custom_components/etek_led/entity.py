@@ -1,4 +1,4 @@
-"""What all our entities share."""
+"""The base classes of our entities."""
 
 from collections.abc import Callable
 from typing import override
@@ -18,7 +18,7 @@ from .storage.unique_ids import unique_id
 
 
 class EtekEntity(CoordinatorEntity[EtekCoordinator]):
-    """An entity of the chip, or of the light with this subentry ID."""
+    """An entity on the chip's device or, if `light_id` is given, on that light's."""
 
     _attr_has_entity_name = True
 
@@ -43,7 +43,7 @@ class EtekEntity(CoordinatorEntity[EtekCoordinator]):
             await self._async_disabled()
 
     async def _async_disabled(self) -> None:
-        """Undo what the entity did to the LEDs, since nobody else can now."""
+        """Undo the entity's effect on the LEDs, because the user no longer can."""
 
 
 class MeterEntity(EtekEntity):

@@ -16,7 +16,10 @@ from .const import CONF_BUS, DOMAIN
 
 @callback
 def async_setup_issues(hass: HomeAssistant) -> None:
-    """Withdraw a disabled chip's issue. One that never loaded gets no unload."""
+    """Withdraw a chip's bus issue when the chip is disabled.
+
+    Unloading cannot do that, because a chip that never loaded is not unloaded.
+    """
 
     @callback
     def entry_changed(_change: ConfigEntryChange, entry: ConfigEntry) -> None:
@@ -44,7 +47,7 @@ def async_raise_bus_issue(hass: HomeAssistant, entry: ConfigEntry) -> None:
 
 @callback
 def async_clear_bus_issue(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Withdraw the issue, if it stands."""
+    """Withdraw a chip's bus issue, if it has one."""
     ir.async_delete_issue(hass, DOMAIN, _issue_id(entry))
 
 

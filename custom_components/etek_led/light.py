@@ -1,4 +1,4 @@
-"""The lights: what is wanted."""
+"""The light entities."""
 
 from dataclasses import replace
 from typing import Any, override
@@ -58,7 +58,7 @@ async def async_setup_entry(
 
 
 class EtekLight(EtekEntity, LightEntity, RestoreEntity):
-    """Its state is its light's own look: the target, whatever fades or notifies."""
+    """A light entity. Its state is the own look, not a fade or a notification."""
 
     _attr_supported_features = (
         LightEntityFeature.EFFECT

@@ -1,4 +1,4 @@
-"""The cap on the whole chip's brightness."""
+"""The number entity that caps the brightness of a whole chip."""
 
 from contextlib import suppress
 from typing import override
@@ -39,7 +39,7 @@ async def async_setup_entry(
 
 
 class BrightnessCap(EtekEntity, NumberEntity, RestoreEntity):
-    """Brighter lights are held down to it. Their states do not change."""
+    """The brightness cap. It dims brighter lights, and leaves their states alone."""
 
     @override
     async def async_added_to_hass(self) -> None:

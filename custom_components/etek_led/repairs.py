@@ -16,7 +16,7 @@ from .const import DOMAIN
 
 
 class BusLostFlow(RepairsFlow):
-    """The issue itself goes when the bus is reached again."""
+    """The repair flow for a lost bus. The issue goes once a bus is reached."""
 
     def __init__(self, entry_id: str) -> None:
         self._entry_id = entry_id
@@ -24,13 +24,13 @@ class BusLostFlow(RepairsFlow):
     async def async_step_init(
         self, _user_input: dict[str, Any] | None = None
     ) -> RepairsFlowResult:
-        """Start."""
+        """Go to the only step."""
         return await self.async_step_confirm()
 
     async def async_step_confirm(
         self, user_input: dict[str, Any] | None = None
     ) -> RepairsFlowResult:
-        """Explain, then hand over."""
+        """Explain the problem, and then open the chip's reconfigure flow."""
         if user_input is None:
             issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
             return self.async_show_form(

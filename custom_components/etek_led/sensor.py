@@ -1,4 +1,4 @@
-"""The chip's current, broken LEDs and bus errors."""
+"""Sensors for a chip's current, broken LEDs and bus errors."""
 
 from typing import Any, override
 
@@ -58,7 +58,7 @@ async def async_setup_entry(
 
 
 class CurrentSensor(MeterEntity, SensorEntity):
-    """The sum of the set currents. Nothing is measured."""
+    """A sensor for the sum of the set currents. Nothing is measured."""
 
     @property
     @override
@@ -67,7 +67,7 @@ class CurrentSensor(MeterEntity, SensorEntity):
 
 
 class BusErrorSensor(EtekEntity, SensorEntity):
-    """Failed tries since the entry was loaded, also those that a retry made good."""
+    """A sensor that counts failed tries, also those whose retry worked."""
 
     @property
     @override
@@ -76,7 +76,7 @@ class BusErrorSensor(EtekEntity, SensorEntity):
 
 
 class FaultCountSensor(EtekEntity, SensorEntity):
-    """How many outputs have one kind of fault."""
+    """A sensor that counts the outputs with one kind of fault."""
 
     def __init__(self, coordinator: EtekCoordinator, verdict: Verdict) -> None:
         super().__init__(coordinator, FAULT_COUNTS[verdict])

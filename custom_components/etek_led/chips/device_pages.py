@@ -1,4 +1,4 @@
-"""A device for the chip, and one under it for each light."""
+"""Registers a device for the chip, and one under it for each light."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""The current and the limiting flag, slowed from the frame rate to a sensor's."""
+"""Estimates a chip's current, at a pace that suits a sensor and the recorder."""
 
 from collections.abc import Callable
 from math import inf
@@ -12,7 +12,7 @@ from ..render.budget import Frame
 
 FIRST_WINDOW_SECONDS = 1
 LAST_WINDOW_SECONDS = 64
-# A fade's mean keeps moving, unlike an effect's, and it ends by itself.
+# A fade gets shorter windows than an effect: its mean keeps changing, and it will end.
 LAST_FADE_WINDOW_SECONDS = 4
 # A frame that stays for longer than this is read as it is.
 STILL_SECONDS = 6
@@ -21,7 +21,7 @@ LIMITING_HOLD_SECONDS = 30
 
 
 class Reading(NamedTuple):
-    """What the sensors show."""
+    """The values of the current sensor and the limiting sensor."""
 
     current: float = 0.0
     limiting: bool = False
@@ -47,7 +47,7 @@ class Meter:
 
     @callback
     def sample(self, frame: Frame, now: float, due: float) -> None:
-        """Take in a frame that is on the chip, and stays there until `due`."""
+        """Count a frame that has reached the chip, and will stay there until `due`."""
         # Frames come at uneven times, so each counts for as long as it showed.
         self._charge += self._total * (now - self._sampled_at)
         self._total, self._sampled_at = frame.total, now

@@ -1,4 +1,4 @@
-"""From a command's parameters, as `light.turn_on` has them, to a change of a light."""
+"""Turns parameters like those of `light.turn_on` into a change of a light's stack."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -78,7 +78,7 @@ def flash(light: Light, params: Params) -> Change:
 
 
 def notify(light: Light, params: Params, style: Params, **fields: Any) -> Change:
-    """Show a notification with these fields, whose look also has this style."""
+    """Show a notification. `style` has more fields for its look, `fields` its own."""
 
     def change(stack: Stack, now: float, start: float) -> Stack:
         named = {ATTR_EFFECT: NO_EFFECT, **params}

@@ -1,4 +1,4 @@
-"""Changing lights, and waiting until their chips show it."""
+"""Changes the stacks of lights, and has their chips show the result."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Collection, Mapping
@@ -13,7 +13,8 @@ from ..render.stack import WAITING, Stack
 from .light import Light
 from .registry import DrawingChip, LightRegistry
 
-# (the stack, now, when fades and notifications start) -> the new stack
+# Takes a stack, the present time, and the time at which new fades and notifications
+# start, which is WAITING while a chip has no power. Returns the new stack.
 type Change = Callable[[Stack, float, float], Stack]
 type Errors = dict[str, HomeAssistantError]
 
@@ -45,7 +46,8 @@ async def async_apply(
 ) -> None:
     """Change all the lights at one instant, or none if a change raises.
 
-    Only a light's own chip can fail the action: without an extension it is usable.
+    Only a failure of a light's own chip raises. A light is still of use when one of its
+    extensions is lost.
     """
     chips = {
         part.entry_id: chip
@@ -60,12 +62,14 @@ async def async_apply(
     ]
     for light, stack in zip(changes, stacks, strict=True):
         light.begin_command(context)
-        # Else a light whose chip is away would forget what release 1.0 stored.
+        # An update is stored. On a light whose chip has never loaded, even an empty
+        # one would hide the look that release 1.0 left for `Light.take_over`.
         if stack is not light.stack:
             light.update(stack)
     try:
         if start == WAITING:
-            # A restarted automation must not leave the lights waiting for ever.
+            # Shielded, because an automation that restarts cancels its action, and
+            # the lights would then wait for ever.
             work = _async_show_when_powered(lights, changes, chips)
             errors = await asyncio.shield(lights.hass.async_create_task(work))
         else:

@@ -1,4 +1,4 @@
-"""From the name that a command gives to the effect that a light shows."""
+"""Finds the effect that a command means by a name."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ from ..typed.text import whole_characters
 from .light import Light
 from .registry import DATA_LIGHTS
 
-# What other lights call it, and what YAML makes of a bare `off`.
+# What other lights call "no effect", and what YAML makes of a bare `off`.
 _NONE = (
     "",
     NO_EFFECT,
@@ -47,14 +47,17 @@ def known_effect(hass: HomeAssistant, typed: str) -> str | None:
 
 
 def offered_effect(light: Light, name: str) -> str:
-    """Return no effect for one that the light lacks: it takes the rest all the same."""
+    """Return the name, or "off" if the light lacks that effect."""
     return name if name in light.effects or name in light.look.patterns else NO_EFFECT
 
 
 def read_effect_leniently(
     hass: HomeAssistant, light: Light, params: dict[str, Any]
 ) -> dict[str, Any]:
-    """Read `light.turn_on`'s effect, which a group or a scene may mean for others."""
+    """Read `light.turn_on`'s effect, and never fail.
+
+    A group or a scene may send an effect that only its other lights have.
+    """
     if ATTR_EFFECT not in params:
         return params
     params = dict(params)

@@ -22,7 +22,7 @@ from ..storage.values import Reader
 
 
 class Light(LightState):
-    """Holds the stack, has it remembered, and clears away what has ended."""
+    """A light. It keeps its stack, has it stored, and drops from it what has ended."""
 
     def __init__(
         self,
@@ -35,7 +35,7 @@ class Light(LightState):
     ) -> None:
         super().__init__(LookRenderer(spec, memory.effects), Stack())
         self.key = key
-        self.parts: list[Part] = []  # its own first
+        self.parts: list[Part] = []  # the light's own pixels come first
         self.enabled = True
         self._is_new = is_new  # added since Home Assistant started
         self._hass = hass
@@ -51,32 +51,32 @@ class Light(LightState):
 
     @property
     def spec(self) -> LightSpec:
-        """What it is."""
+        """The light's LEDs and tuning."""
         return self.renderer.spec
 
     @property
     def effects(self) -> Effects:
-        """The built-in and saved effects that fit it."""
+        """The built-in and saved effects that fit the light."""
         return self.renderer.effects
 
     @property
     def look(self) -> Look:
-        """Its own look: the target, whatever is fading or notifying."""
+        """The light's own look. During a fade, this is where the fade will end."""
         return self.stack.look
 
     @property
     def notification_ids(self) -> list[str]:
-        """The named notifications that stand, topmost first."""
+        """The IDs of the standing notifications, topmost first."""
         return self.stack.ids
 
     @property
     def entry_id(self) -> str:
-        """The chip that it belongs to."""
+        """The entry ID of the chip that the light belongs to."""
         return self.parts[0].entry_id
 
     @property
     def has_readable_chip(self) -> bool:
-        """Whether any of its chips finds broken LEDs."""
+        """Whether any of the light's chips finds broken LEDs."""
         return any(part.readable for part in self.parts)
 
     def verdicts(self) -> list[tuple[Part, int, Verdict]]:
@@ -91,7 +91,7 @@ class Light(LightState):
 
     @callback
     def publish(self) -> None:
-        """Tell the entity, and the card: a covered change makes no new frame."""
+        """Update the entity and the card. A hidden change makes no frame to do that."""
         context, self._unpublished = self._unpublished, None
         async_dispatcher_send(self._hass, self.signal, context)
         async_dispatcher_send(self._hass, SIGNAL_CHANGED, self.entry_id)
@@ -114,20 +114,20 @@ class Light(LightState):
 
     @callback
     def take_over(self, restored: object) -> None:
-        """Start from release 1.0's restored look, unless we remember better."""
+        """Start from the look that release 1.0 restored, unless we have stored one."""
         if not self._is_new and self.key not in self._memory.stacks:
             self._start_with(Stack(read_look(restored, Reader())))
 
     @callback
     def refit(self, spec: LightSpec) -> None:
-        """Take new wiring, tuning or effects, keeping as much as fits."""
+        """Take new wiring, tuning or effects, and keep as much of the stack as fits."""
         self.renderer = LookRenderer(spec, self._memory.effects)
         if (stack := self.stack.fitted(self.renderer)) != self.stack:
             self.update(stack)
 
     @callback
     def update(self, stack: Stack) -> None:
-        """Replace the stack. Its chips show it with their next frame."""
+        """Replace the stack. The light's chips show it with their next frame."""
         if stack != self.stack:
             self.stack = stack
         self._memory.remember(self.key, stack)
@@ -139,7 +139,7 @@ class Light(LightState):
 
     @callback
     def stop_timer(self) -> None:
-        """Leave nothing running."""
+        """Cancel the timer that drops what has ended."""
         if self._cancel_timer:
             self._cancel_timer()
         self._cancel_timer, self._next_end = None, inf

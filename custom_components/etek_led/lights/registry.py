@@ -1,4 +1,4 @@
-"""Every light of every chip, kept in step with the config entries.
+"""Keeps every light of every chip in step with the config entries.
 
 It does not wait for entries to load, so that chips can come and go in any order.
 """
@@ -47,7 +47,7 @@ SIGNAL_REFITTED = SignalType[()](f"{DOMAIN}_refitted")
 
 
 class DrawingChip(Protocol):
-    """A chip whose entry is loaded, as the lights see it."""
+    """What the lights need from a `RunningChip`, which they cannot import."""
 
     @property
     def available(self) -> bool:
@@ -55,26 +55,26 @@ class DrawingChip(Protocol):
 
     @property
     def is_ready(self) -> bool:
-        """Whether a frame needs no wait for its power."""
+        """Whether a frame can be shown without waiting for the power switch."""
 
     async def async_power_up_for(self, lights: Container[LightState]) -> None:
-        """Return once it has power, if these lights need any."""
+        """Return once the chip has power, if these lights need any."""
 
     def show_soon(self) -> None:
-        """Have it show its lights with its next frame."""
+        """Show the lights with the next frame."""
 
     async def async_commit(self) -> None:
-        """Return once it shows its lights."""
+        """Return once the chip shows its lights."""
 
     def async_follow_lights(self) -> None:
         """Take new wiring, tuning or effects, and show them soon."""
 
     def async_update_entities(self) -> None:
-        """Have its entities write their states."""
+        """Have the chip's entities write their states."""
 
 
 class _Config(NamedTuple):
-    """What one entry says of lights."""
+    """The settings of one config entry that concern lights."""
 
     names: list[str]
     parts: list[Part]
@@ -83,7 +83,7 @@ class _Config(NamedTuple):
 
 
 class LightRegistry:
-    """Joins each light with its extensions, and tells the chips of any change."""
+    """All lights. It joins each with its extensions, and tells the chips of changes."""
 
     def __init__(self, hass: HomeAssistant, memory: Memory) -> None:
         self.hass = hass
@@ -110,7 +110,7 @@ class LightRegistry:
         return [self.by_key[key] for key in self._configs[entry_id].specs]
 
     def on_chip(self, entry_id: str) -> list[tuple[Light | None, Part]]:
-        """Return a chip's parts, each with its light unless it has lost it."""
+        """Return a chip's parts with their lights. A stray extension has None."""
         found: list[tuple[Light | None, Part]] = []
         for part in self._configs[entry_id].parts:
             light = self.by_key.get(part.light_id)
@@ -136,14 +136,14 @@ class LightRegistry:
 
     @callback
     def follow_saved_effects(self) -> None:
-        """Offer and show them as they are now."""
+        """Update every light after a saved effect was added, changed or deleted."""
         for light in self.by_key.values():
             light.refit(light.spec)
         self._tell(self.chips)
 
     @callback
     def follow_wall_clock(self) -> None:
-        """Correct what was restored, if the clock has been set since."""
+        """Correct the restored times, if the wall clock has been set meanwhile."""
         if not (correct := self.memory.clock.correction()):
             return
         for light in self.by_key.values():
@@ -174,7 +174,7 @@ class LightRegistry:
             light.stop_timer()
 
     def _save_running(self) -> None:
-        """Put the present time on disk, if anything counts by it."""
+        """Put the present time on disk, if a stored fade or notification is running."""
         if any(stack.next_end < inf for stack in self.memory.stacks.values()):
             self.memory.changed()
 

@@ -32,7 +32,7 @@ class SimulatedChip(ABC):
 
 
 class SimulatedET6037(SimulatedChip):
-    """Write-only, with auto-increment as the datasheet's text has it."""
+    """An ET6037. It cannot be read, and auto-increments as the datasheet says."""
 
     power_on_state = bytes([1, 0x3F, *[0] * 18])
     brightness_registers: ClassVar[tuple[int, ...]] = tuple(range(2, 20))
@@ -61,13 +61,13 @@ class SimulatedET6037(SimulatedChip):
 
 
 class SimulatedET6034AY(SimulatedET6037):
-    """The same with two registers missing."""
+    """An ET6034AY, which is an ET6037 with two registers missing."""
 
     brightness_registers = (*range(2, 10), *range(12, 20))
 
 
 class SimulatedET6038(SimulatedChip):
-    """With faults that show only on an output that is driven."""
+    """An ET6038. A broken LED shows only while its output is driven."""
 
     power_on_state = bytes([0, 0x8E, *[0] * 5, *[0xFF] * 9, *[0] * 0x37])
 
