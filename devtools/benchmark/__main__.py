@@ -16,6 +16,7 @@ from homeassistant.const import __version__ as home_assistant_version
 from . import baseline, work
 from .beside import run_beside
 from .frames import frames
+from .idle_lights import add_idle_lights
 from .lab import Lab, Setup, open_lab
 from .tables import head, row
 
@@ -32,6 +33,7 @@ VARIANTS = {
     "ET6034AY, bursts": Setup("et6034ay", bursts=True),
 }
 BURSTS = 5
+MEMORY_BURSTS = 50
 IDLE_SECONDS = 30  # three whole checks
 
 
@@ -54,17 +56,23 @@ def slowest(rates: Iterable[float]) -> str:
 
 async def commands(lab: Lab) -> None:
     """Single commands on one ET6038."""
-    head("Command", "Ours", "Its wire time", "Beyond the wire", "Baseline")
-    for name, measure, lights in (
-        ("One RGB light changes", work.one_change, 1),
-        ("The same command again", work.repeat, 1),
-        ("One action over 12 lights", work.one_action, 12),
-        ("A scene over 12 lights", work.scene, 12),
+    head(
+        *("Command", "Ours", "Its wire time", "Beyond the wire"),
+        *("On lights that do nothing", "Baseline"),
+    )
+    for name, measure, lights, command in (
+        ("One RGB light changes", work.one_change, 1, work.action_over),
+        ("The same command again", work.repeat, 1, None),
+        ("One action over 12 lights", work.one_action, 12, work.action_over),
+        ("A scene over 12 lights", work.scene, 12, work.scene_over),
     ):
         async with lab.buses(Setup()) as [[bench]]:
-            ours = await measure(bench)
+            ours, idle = await measure(bench), ""
+            if command:
+                idle_lights = await add_idle_lights(lab.hass, lights)
+                idle = ms(await work.call_time(await command(lab.hass, idle_lights)))
             plain = baseline.write_lights(bench, lights)
-        row(name, brief(ours), ms(ours.wire), ms(ours.beyond_wire), brief(plain))
+        row(name, brief(ours), ms(ours.wire), ms(ours.beyond_wire), idle, brief(plain))
 
 
 async def fades(lab: Lab) -> None:
@@ -91,12 +99,12 @@ async def bursts(lab: Lab) -> None:
     async with lab.buses(Setup()) as [[bench]]:
         delay = median([await work.burst(bench) for _ in range(BURSTS)])
         tracemalloc.start()
-        for _ in range(BURSTS):  # Home Assistant's own tables reach their size
+        for _ in range(MEMORY_BURSTS):  # Python's and Home Assistant's tables fill up
             await work.burst(bench)
         before = work.traced_memory()
-        for _ in range(BURSTS):
+        for _ in range(MEMORY_BURSTS):
             await work.burst(bench)
-        growth = (work.traced_memory() - before) / BURSTS
+        growth = (work.traced_memory() - before) / MEMORY_BURSTS
         tracemalloc.stop()
         plain = baseline.write_lights(bench, work.BURST, rounds=1)
     head("1,000 commands in a burst", "Ours", "Baseline")
@@ -173,9 +181,12 @@ if __name__ == "__main__":
     parser.add_argument(
         "--against", metavar="COMMIT", help="run this commit's integration as well"
     )
+    parser.add_argument(
+        "--runs", type=int, default=3, help="with --against: how often to run each"
+    )
     arguments = parser.parse_args()
     logging.basicConfig(level=logging.ERROR)
     if arguments.against:
-        run_beside(arguments.against, arguments.parts or list(PARTS))
+        run_beside(arguments.against, arguments.parts or list(PARTS), arguments.runs)
     else:
         asyncio.run(main(arguments.parts or list(PARTS)))

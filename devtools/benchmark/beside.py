@@ -1,22 +1,18 @@
 """Runs this benchmark on another commit's integration too, turn and turn about."""
 
-from collections import defaultdict
 from pathlib import Path
 import re
 import shutil
-from statistics import median
 import subprocess
 import sys
 from tempfile import TemporaryDirectory
 
-from .tables import head, row
-
 ROOT = Path(__file__).parents[2]
-ROUNDS = 3
+FIGURE = re.compile(r"(-?\d+(?:\.\d+)?)")
 
 
-def run_beside(commit: str, parts: list[str]) -> None:
-    """Print each part for both, and the cost of frames as a ratio."""
+def run_beside(commit: str, parts: list[str], runs: int) -> None:
+    """Print each part for the commit and for the checkout, as medians of the runs."""
     with TemporaryDirectory() as folder:
         archive = ["git", "archive", commit, "custom_components"]
         tar = subprocess.check_output(archive, cwd=ROOT)
@@ -25,26 +21,25 @@ def run_beside(commit: str, parts: list[str]) -> None:
             shutil.copytree(ROOT / name, Path(folder) / name)
         trees = {commit: Path(folder), "The checkout": ROOT}
         for part in parts:
-            if part == "frames":
-                _compare_frames(trees)
-                continue
-            for name, tree in trees.items():
-                print(f"\n## {name}: {part}\n\n{_run(tree, part)}", flush=True)
+            outputs: dict[str, list[str]] = {name: [] for name in trees}
+            for name, tree in [*trees.items()] * runs:
+                outputs[name].append(_run(tree, part))
+            for name, texts in outputs.items():
+                print(f"\n## {name}: {part}\n\n{_medians(texts)}", flush=True)
 
 
-def _compare_frames(trees: dict[str, Path]) -> None:
-    shares: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
-    for name, tree in [*trees.items()] * ROUNDS:
-        for work, share in re.findall(
-            r"\| (.*?) \| ([\d.]+)% \|", _run(tree, "frames")
-        ):
-            shares[work][name].append(float(share))
-    head("Share of one core", *trees, "Ratio")
-    for work, runs in shares.items():
-        theirs, ours = map(median, runs.values())
-        row(work, f"{theirs:.2f}%", f"{ours:.2f}%", f"{ours / theirs:.2f}")
+def _medians(texts: list[str]) -> str:
+    """Merge runs that differ only in their figures, taking the median of each."""
+    pieces = zip(*map(FIGURE.split, texts), strict=True)
+    return "".join(
+        sorted(piece, key=float)[len(piece) // 2] if index % 2 else piece[0]
+        for index, piece in enumerate(pieces)
+    )
 
 
 def _run(tree: Path, part: str) -> str:
     command = [sys.executable, "-m", "devtools.benchmark", part]
-    return subprocess.check_output(command, cwd=tree, text=True)
+    result = subprocess.run(
+        command, cwd=tree, text=True, stdout=subprocess.PIPE, check=tree == ROOT
+    )
+    return "This commit cannot run this part." if result.returncode else result.stdout

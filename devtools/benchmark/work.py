@@ -12,6 +12,7 @@ import tracemalloc
 from typing import NamedTuple
 
 from devtools.rig import Message
+from homeassistant.core import HomeAssistant
 from tests.support.bench import Bench, act
 
 ROUNDS = 200
@@ -22,6 +23,8 @@ FADES = 6
 FADE_BRIGHTNESS = (100, 255)
 FIRST_LEVEL_REGISTER = {"et6034ay": 0x02, "et6037": 0x02, "et6038": 0x10}
 BURST = 1000
+
+type Command = Callable[[], Awaitable[None]]
 
 
 class Cost(NamedTuple):
@@ -54,7 +57,7 @@ class Fading(NamedTuple):
     busy: float  # the first bus's share of time with a message on it
 
 
-async def _commands(bench: Bench, command: Callable[[], Awaitable[None]]) -> Cost:
+async def _commands(bench: Bench, command: Command) -> Cost:
     costs = []
     for _ in range(ROUNDS):
         await asyncio.sleep(PAUSE_SECONDS)
@@ -80,27 +83,46 @@ async def repeat(bench: Bench) -> Cost:
     return await _commands(bench, lambda: bench.on(light, rgb_color=(255, 128, 64)))
 
 
-async def one_action(bench: Bench) -> Cost:
-    """Give all of a chip's lights one random colour."""
-    dice, lights = Random(2), bench.lights()
-    return await _commands(
-        bench, lambda: bench.on(lights, rgb_color=dice.choices(range(256), k=3))
+async def action_over(hass: HomeAssistant, lights: list[str]) -> Command:
+    """Return a command that gives all the lights one random colour."""
+    dice = Random(2)
+    return lambda: act(
+        hass, "light.turn_on", lights, rgb_color=dice.choices(range(256), k=3)
     )
 
 
-async def scene(bench: Bench) -> Cost:
-    """Go round scenes that give each of a chip's lights a random colour."""
+async def scene_over(hass: HomeAssistant, lights: list[str]) -> Command:
+    """Return a command that goes round scenes with a random colour for each light."""
     dice, names = Random(3), [f"random_{number}" for number in range(SCENES)]
     for name in names:
         states = {
             light: {"state": "on", "rgb_color": dice.choices(range(256), k=3)}
-            for light in bench.lights()
+            for light in lights
         }
-        await act(bench.hass, "scene.create", scene_id=name, entities=states)
+        await act(hass, "scene.create", scene_id=name, entities=states)
     scenes = cycle(f"scene.{name}" for name in names)
-    return await _commands(
-        bench, lambda: act(bench.hass, "scene.turn_on", next(scenes))
-    )
+    return lambda: act(hass, "scene.turn_on", next(scenes))
+
+
+async def one_action(bench: Bench) -> Cost:
+    """Give all of a chip's lights one random colour."""
+    return await _commands(bench, await action_over(bench.hass, bench.lights()))
+
+
+async def scene(bench: Bench) -> Cost:
+    """Give each of a chip's lights its own random colour."""
+    return await _commands(bench, await scene_over(bench.hass, bench.lights()))
+
+
+async def call_time(command: Command) -> float:
+    """Return how long a command that sends nothing takes to return."""
+    times = []
+    for _ in range(ROUNDS):
+        await asyncio.sleep(PAUSE_SECONDS)
+        start = monotonic()
+        await command()
+        times.append(monotonic() - start)
+    return median(times)
 
 
 async def fading(benches: Sequence[Bench]) -> Fading:
