@@ -34,6 +34,6 @@ SIGNAL_LIGHT = SignalTypeFormat[Context | None](f"{DOMAIN}_light_{{}}")
 SIGNAL_READING = SignalTypeFormat[()](f"{DOMAIN}_reading_{{}}")
 
 
-def mapper_path(entry_id: str) -> str:
-    """Return the address of the page that finds a chip's wiring."""
-    return f"/{MAPPER_PANEL}/{entry_id}"
+def mapper_path(entry_id: str, light_id: str | None = None) -> str:
+    """Return the address of the page that finds a chip's wiring, or one light's."""
+    return f"/{MAPPER_PANEL}/{entry_id}" + (f"?light={light_id}" if light_id else "")

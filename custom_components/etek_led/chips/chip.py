@@ -1,6 +1,6 @@
 """A chip whose entry is loaded. Entities, actions and the card all ask this object."""
 
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 
@@ -147,6 +147,12 @@ class RunningChip:
         await self.async_power_up()
         self._renderer.identify(output, self._hass.loop.time(), duration)
         await self.async_commit()
+
+    @callback
+    def highlight(self, outputs: Iterable[int] | None) -> None:
+        """Light only these outputs, at a low current. None shows the lights again."""
+        self._renderer.highlighted = None if outputs is None else frozenset(outputs)
+        self.show_soon()
 
     async def async_test_leds(self) -> None:
         """Find out which LEDs are broken, on every output in use."""

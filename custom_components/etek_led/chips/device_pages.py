@@ -7,7 +7,7 @@ from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
-from ..const import CONF_BUS, DOMAIN, MANUFACTURER
+from ..const import CONF_BUS, DOMAIN, MANUFACTURER, mapper_path
 from ..lights.light import Light
 from ..typed.outputs import name_outputs
 
@@ -27,6 +27,7 @@ def async_register_devices(
         name=entry.title,
         manufacturer=MANUFACTURER,
         model=model,
+        configuration_url=_link(mapper_path(entry.entry_id)),
         model_id=f"{entry.data[CONF_BUS]}, {entry.data[CONF_ADDRESS]}",
     )
     for light in lights:
@@ -43,4 +44,10 @@ def async_register_devices(
             model=light.spec.colors,
             model_id=f"{light.spec.pixel_count} px: {' + '.join(places)}",
             via_device_id=chip.id,
+            configuration_url=_link(mapper_path(entry.entry_id, light.key)),
         )
+
+
+def _link(path: str) -> str:
+    """Return the URL by which a device page links to a page of Home Assistant."""
+    return f"homeassistant:/{path}"

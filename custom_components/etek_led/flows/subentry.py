@@ -78,11 +78,12 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
 
     def _step(self, user_input: dict[str, Any] | None) -> SubentryFlowResult:
         errors, chip = {}, self.chip
+        edited_id = self.edited.subentry_id if self.edited else None
         details = {
             "free": format_outputs(self._free_outputs()),
             "current": milliamps(chip.driver.ladder(chip.settings).full),
             "least": least_limit(chip),
-            "mapper": mapper_path(self._entry_id),
+            "mapper": mapper_path(self._entry_id, edited_id),
         }
         if user_input is not None:
             try:

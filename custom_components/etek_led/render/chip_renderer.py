@@ -5,6 +5,7 @@ from math import inf
 
 from ..driver.levels import OFF, Ladder, Level, total_current
 from .budget import Frame, fit
+from .highlight import highlight
 from .look import Look
 from .look_renderer import LookRenderer
 from .part_renderer import PartRenderer
@@ -33,6 +34,8 @@ class ChipRenderer:
         self.budget = budget
         self.cap = 100.0
         self.test_pattern: dict[int, Level] | None = None
+        # While the mapper sets this, only these outputs are lit, whatever the cap.
+        self.highlighted: frozenset[int] | None = None
         self._ladder_for = ladder_for
         self._wired: Wired = ()
         self._parts: list[PartRenderer] = []
@@ -61,8 +64,7 @@ class ChipRenderer:
 
     def identify(self, output: int, now: float, duration: float) -> None:
         """Blink one output, whatever the cap, within its light's limit if any."""
-        limits = (w.max_current for _, w in self._wired if output in w.outputs)
-        wiring = Wiring(outputs=(output,), colors="W", max_current=next(limits, None))
+        wiring = Wiring(outputs=(output,), colors="W", max_current=self._limit(output))
         full = self._ladder_for(wiring.max_current).full
         spec = LightSpec(pixel_count=1, full=full, dimmest=0, colors="W")
         look = Look(on=True, brightness=IDENTIFY_BRIGHTNESS, effect=BLINK, since=now)
@@ -72,9 +74,9 @@ class ChipRenderer:
 
     def needs_power(self, time: float) -> bool:
         """Whether anything is lit, or may be without a further command."""
-        return self.test_pattern is not None or any(
-            part.needs_power(time) for part in self._all_parts()
-        )
+        if self.test_pattern is not None or self.highlighted:
+            return True
+        return any(part.needs_power(time) for part in self._all_parts())
 
     def lights_need_power(self, lights: Container[LightState], time: float) -> bool:
         """Whether any of these lights needs power on this chip."""
@@ -83,7 +85,7 @@ class ChipRenderer:
     @property
     def due(self) -> float:
         """When the last frame goes out of date."""
-        if self.test_pattern is not None:
+        if self.test_pattern is not None or self.highlighted is not None:
             return inf
         return min([part.due for part in self._all_parts()], default=inf)
 
@@ -100,6 +102,9 @@ class ChipRenderer:
         if self.test_pattern is not None:
             levels = [self.test_pattern.get(output, OFF) for output in self.outputs]
             return Frame(levels, total_current(levels))
+        if self.highlighted is not None:
+            ladders = {o: self._ladder_for(self._limit(o)) for o in self.highlighted}
+            return highlight(ladders, self.outputs, self.budget)
         if self._pointer and not self._pointer.needs_power(time):
             self._pointer = None
         parts = self._all_parts()
@@ -143,6 +148,11 @@ class ChipRenderer:
     def _part(self, state: LightState, wiring: Wiring, cap: float) -> PartRenderer:
         ladder = self._ladder_for(wiring.max_current)
         return PartRenderer(state, wiring, ladder, self.outputs.start, cap * 255 / 100)
+
+    def _limit(self, output: int) -> float | None:
+        """Return the current limit of the light that has this output, if any."""
+        limits = (w.max_current for _, w in self._wired if output in w.outputs)
+        return next(limits, None)
 
     def _all_parts(self) -> list[PartRenderer]:
         return [*self._parts, self._pointer] if self._pointer else self._parts

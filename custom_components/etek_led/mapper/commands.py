@@ -1,0 +1,120 @@
+"""The websocket commands of the mapper's page. All are for administrators.
+
+The page holds the answers and sends all of them each time, so the server remembers
+nothing between two steps, and the page can go on after a lost connection.
+"""
+
+from dataclasses import asdict
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.components import websocket_api
+from homeassistant.components.websocket_api import ActiveConnection
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.typing import VolDictType
+
+from ..const import DOMAIN
+from ..typed.errors import FormError
+from ..typed.outputs import format_outputs
+from .inference import UnexpectedAnswerError, next_step
+from .inference.steps import Guess, Step
+from .saving import plans_for
+from .session import DATA_SESSIONS, Session
+from .subject import MapperError, Subject
+
+_SO_FAR: VolDictType = {
+    vol.Required("entry_id"): str,
+    vol.Optional("light"): vol.Any(str, None),
+    vol.Required("answers"): [vol.Any(int, str, None)],
+}
+
+
+@websocket_api.require_admin
+@websocket_api.websocket_command(
+    {vol.Required("type"): f"{DOMAIN}/mapper/step", **_SO_FAR}
+)
+@callback
+def websocket_step(
+    hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Send the step after these answers, and show it until the page unsubscribes."""
+    try:
+        subject, step = _replay(hass, msg)
+    except MapperError as err:
+        connection.send_error(msg["id"], err.code, err.code)
+        return
+    connection.send_result(msg["id"])
+    connection.send_event(msg["id"], {"step": _describe(subject, step)})
+    Session(connection, msg["id"], subject).start(step)
+
+
+@websocket_api.require_admin
+@websocket_api.websocket_command({vol.Required("type"): f"{DOMAIN}/mapper/keep_alive"})
+@callback
+def websocket_keep_alive(
+    hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Keep showing the step of this connection's page."""
+    for session in hass.data.get(DATA_SESSIONS, {}).values():
+        if session.connection is connection:
+            session.keep_alive()
+    connection.send_result(msg["id"])
+
+
+@websocket_api.require_admin
+@websocket_api.websocket_command(
+    {
+        vol.Required("type"): f"{DOMAIN}/mapper/save",
+        **_SO_FAR,
+        vol.Required("name"): str,
+        vol.Required("plan"): dict,
+    }
+)
+@callback
+def websocket_save(
+    hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Save the guess after these answers, by the plan that the page has shown."""
+    try:
+        subject, step = _replay(hass, msg)
+        plans = plans_for(subject, step) if isinstance(step, Guess) else []
+        # If a light was edited meanwhile, saving could do more than the page said.
+        if plan := next((p for p in plans if p.describe() == msg["plan"]), None):
+            connection.send_result(msg["id"], {"light": plan.save(msg["name"])})
+        else:
+            connection.send_error(msg["id"], "plan_changed", "plan_changed")
+    except MapperError as err:
+        connection.send_error(msg["id"], err.code, err.code)
+    except FormError as err:
+        connection.send_error(
+            msg["id"], "refused", err.key, err.key, DOMAIN, err.details
+        )
+
+
+def _replay(hass: HomeAssistant, msg: dict[str, Any]) -> tuple[Subject, Step]:
+    subject = Subject.find(hass, msg["entry_id"], msg.get("light"))
+    try:
+        return subject, next_step(subject.board, msg["answers"])
+    except UnexpectedAnswerError as err:
+        raise MapperError("answers_changed") from err
+
+
+def _describe(subject: Subject, step: Step) -> dict[str, Any]:
+    """Return a step as the page needs it."""
+    board = subject.board
+    common = {
+        "chip": subject.entry.title,
+        "light": subject.light.title if subject.light else None,
+        "output_count": len(board.outputs),
+        "extension_pixels": board.extension_pixels,
+    }
+    if not isinstance(step, Guess):
+        return common | asdict(step)
+    return common | {
+        "ask": "guess",
+        "choices": step.choices,
+        "seen": [step.colors * (place in step.pixels) for place in range(step.places)],
+        "dark": format_outputs(step.dark),
+        "plans": [plan.describe() for plan in plans_for(subject, step)],
+    }

@@ -1,0 +1,62 @@
+"""The ways in which a regular board groups its outputs into pixels."""
+
+from collections.abc import Iterator
+from itertools import batched
+
+from .steps import Board
+
+# The outputs of each pixel, in the order in which the pixels are wired. Every pixel has
+# its colours in the same order. A pattern does not say which order that is, where the
+# first pixel sits, or which way the pixels run.
+type Pattern = tuple[tuple[int, ...], ...]
+
+# How likely a pattern is. The weights only decide which questions come first. They are
+# chosen so that the usual boards take at most eight clicks, which the tests check.
+BY_WIDTH = {1: 0.05, 2: 0.005, 3: 1.0, 4: 0.8, 5: 0.005}
+RGB_ON_ALL_OUTPUTS = 100.0
+AS_STORED = 20.0
+STARTS_AT_FIRST_OUTPUT = 1.0
+STARTS_AT_RGB_GROUP = 0.5
+STARTS_AT_WHOLE_PIXEL = 0.02
+COLOR_BY_COLOR = 0.01
+STARTS_ANYWHERE = 0.001
+
+
+def regular_patterns(board: Board, size: int) -> dict[Pattern, float]:
+    """Return the patterns with this many pixels, each with how likely it is."""
+    weights: dict[Pattern, float] = {}
+    for pattern, weight in _patterns(board, size):
+        weights[pattern] = max(weights.get(pattern, 0), weight)
+    return weights
+
+
+def _patterns(board: Board, size: int) -> Iterator[tuple[Pattern, float]]:
+    outputs = sorted(board.outputs)
+    # The ET6034AY's RGB groups leave out OUT6 to OUT9.
+    grouped = [first + n for first in board.rgb_groups for n in range(3)]
+    for width in sorted({len(kind) for kind in board.kinds}):
+        for row in (outputs, grouped) if width == 3 else (outputs,):
+            yield from _runs(row, width, size)
+    if 3 * size == len(outputs):
+        yield tuple(batched(outputs, 3, strict=True)), RGB_ON_ALL_OUTPUTS
+    if len(board.pixels) == size:
+        yield board.pixels, AS_STORED
+
+
+def _runs(row: list[int], width: int, size: int) -> Iterator[tuple[Pattern, float]]:
+    """Yield the patterns that use neighbouring outputs of this row."""
+    length = width * size
+    for start in range(len(row) - length + 1):
+        run = row[start : start + length]
+        if not start:
+            weight = STARTS_AT_FIRST_OUTPUT
+            # All the reds come first, then all the greens, and so on.
+            blocks = batched(run, size, strict=True)
+            yield tuple(zip(*blocks, strict=True)), COLOR_BY_COLOR * BY_WIDTH[width]
+        elif width == 3 and (not start % width or run[-1] == row[-1]):
+            weight = STARTS_AT_RGB_GROUP
+        elif width > 1 and not start % width:
+            weight = STARTS_AT_WHOLE_PIXEL
+        else:
+            weight = STARTS_ANYWHERE
+        yield tuple(batched(run, width, strict=True)), weight * BY_WIDTH[width]

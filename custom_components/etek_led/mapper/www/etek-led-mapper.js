@@ -1,0 +1,238 @@
+// The mapper's page, at /etek-led-mapper/<chip's entry ID>[?light=<entity ID>].
+// It holds the answers so far. The server works out each step from them.
+
+import { button, element, labelled } from "../dom.js";
+import { GuessScreen } from "./guess.js";
+import { Link } from "./link.js";
+import { QUESTIONS } from "./questions.js";
+import { STYLES } from "./styles.js";
+import { hasText, text } from "./texts.js";
+
+const INTEGRATION = "/config/integrations/integration/etek_led";
+const ARROW_KEYS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+// Trying again cannot help with these.
+const DEAD_ENDS = ["no_chip", "no_light"];
+
+class EtekLedMapper extends HTMLElement {
+  hass; // set by Home Assistant
+  #link;
+  #address; // the chip and light that the answers are about
+  #answers = [];
+  #shape = "ring";
+  #waiting = null; // a step that the LEDs do not show yet
+  #guess = null;
+  #typedName;
+  #title = element("h1", "");
+  #card = element("main", "");
+
+  constructor() {
+    super();
+    this.attachShadow({ mode: "open" });
+    this.#card.addEventListener("keydown", (event) => this.#keyPressed(event));
+  }
+
+  connectedCallback() {
+    const close = labelled(button("close", () => this.#leave(), "✕"), text("close"));
+    const header = element("header", "", close, this.#title);
+    this.shadowRoot.replaceChildren(element("style", "", STYLES), header, this.#card);
+    this.#link = new Link(this.hass.connection, (event) => this.#received(event));
+    this.#title.textContent = text("title");
+    for (const type of ["location-changed", "popstate"]) addEventListener(type, this.#navigated);
+    this.#readAddress();
+    this.#ask();
+  }
+
+  disconnectedCallback() {
+    for (const type of ["location-changed", "popstate"]) removeEventListener(type, this.#navigated);
+    this.#link.close();
+  }
+
+  #navigated = () => {
+    if (!location.pathname.startsWith(`/${this.localName}/`)) this.#link.stop();
+    else if (this.#readAddress()) this.#ask();
+  };
+
+  // Return whether the address names another chip or light than before.
+  #readAddress() {
+    const address = {
+      entry_id: location.pathname.split("/")[2] ?? "",
+      light: new URLSearchParams(location.search).get("light"),
+    };
+    if (JSON.stringify(address) === JSON.stringify(this.#address)) return false;
+    this.#address = address;
+    this.#forget();
+    return true;
+  }
+
+  #forget() {
+    this.#answers = [];
+    this.#guess = this.#typedName = undefined;
+  }
+
+  get #soFar() {
+    return { ...this.#address, answers: this.#answers };
+  }
+
+  get #busy() {
+    return this.#card.ariaBusy === "true";
+  }
+
+  #ask() {
+    this.#typedName = this.#guess?.typedName ?? this.#typedName;
+    this.#card.ariaBusy = "true";
+    this.#waiting = null;
+    this.#link.show(this.#soFar);
+  }
+
+  #answer = (answer, shape = this.#shape) => {
+    if (this.#busy) return;
+    this.#shape = shape;
+    this.#answers = [...this.#answers, answer];
+    this.#ask();
+  };
+
+  #back = () => {
+    if (this.#busy || !this.#answers.length) return;
+    this.#answers = this.#answers.slice(0, -1);
+    this.#ask();
+  };
+
+  #restart = () => {
+    this.#forget();
+    this.#ask();
+  };
+
+  #leave() {
+    if (history.state?.root || history.length < 2) navigate(INTEGRATION);
+    else history.back();
+  }
+
+  #received(event) {
+    if ("ended" in event) return this.#showPause(event);
+    // A step appears only once its LEDs are lit, which may wait for a power switch.
+    if (event.step) return void (this.#waiting = event.step);
+    if (this.#waiting) this.#showStep(this.#waiting);
+    this.#waiting = null;
+    this.#guess?.light(event.lit);
+  }
+
+  #showStep(step) {
+    const isGuess = step.ask === "guess";
+    const save = (name, plan) => this.#save(name, plan);
+    this.#guess = isGuess ? new GuessScreen(step, this.#shape, this.#typedName, save) : null;
+    const screen = this.#guess?.screen ?? QUESTIONS[step.ask](step, this.#shape, this.#answer);
+    const back = button("plain back", this.#back, text("back"));
+    back.disabled = !this.#answers.length;
+    const others = [
+      [null, "nothing"],
+      ["no", "no"],
+    ]
+      .filter(([answer]) => step.choices.includes(answer))
+      .map(([answer, key]) => button("choice outlined", () => this.#answer(answer), text(key)));
+    if (isGuess && !step.choices.length) others.push(button("outlined", this.#restart, text("restart")));
+    this.#title.textContent = text("title_of", { name: step.light ?? step.chip });
+    this.#show({
+      ...screen,
+      status: ["place", "color"].includes(step.ask)
+        ? text("progress", { output: step.lit[0], done: step.done, total: step.output_count })
+        : "",
+      actions: [back, ...others, ...(screen.actions ?? [])],
+    });
+  }
+
+  async #showPause({ ended, key, placeholders }) {
+    this.#link.stop();
+    const reason =
+      ended === "failed"
+        ? await this.#translate("exceptions", `${key}.message`, placeholders)
+        : text(hasText(`ended_${ended}`) ? `ended_${ended}` : "ended_disconnected");
+    let action = button("filled", () => this.#ask(), text("resume"));
+    if (ended === "answers_changed") action = button("filled", this.#restart, text("restart"));
+    if (DEAD_ENDS.includes(ended)) action = link("filled", INTEGRATION, text("to_integration"));
+    this.#show({
+      title: text("paused"),
+      hint: text("paused_hint"),
+      body: [element("p", "note", reason)],
+      actions: [action],
+    });
+  }
+
+  async #save(name, plan) {
+    if (this.#busy) return;
+    this.#card.ariaBusy = "true";
+    try {
+      const { light } = await this.#link.save(this.#soFar, name, plan);
+      this.#link.stop();
+      this.#forget();
+      this.#showSaved(name.trim(), light);
+    } catch (error) {
+      if (error?.code !== "refused") return this.#showPause({ ended: error?.code });
+      const [key, details] = [`light.error.${error.translation_key}`, error.translation_placeholders];
+      this.#guess.showError(await this.#translate("config_subentries", key, details));
+      this.#card.ariaBusy = "false";
+    }
+  }
+
+  #showSaved(name, key) {
+    const open = () => {
+      const isLight = (device) => device.identifiers.some(([, id]) => id === key);
+      const device = Object.values(this.hass.devices).find(isLight);
+      navigate(device ? `/config/devices/device/${device.id}` : INTEGRATION);
+    };
+    const again = () => (this.#address.light ? navigate(location.pathname) : this.#ask());
+    this.#show({
+      title: text("saved", { name }),
+      hint: text("saved_hint"),
+      body: [],
+      actions: [
+        button("plain", again, text("another")),
+        link("outlined", INTEGRATION, text("to_integration")),
+        button("filled", open, text("open_light")),
+      ],
+    });
+  }
+
+  #show({ title, hint, body, actions, status = "" }) {
+    const heading = element("h2", "", title);
+    heading.tabIndex = -1;
+    this.#card.replaceChildren(
+      heading,
+      element("p", "hint lead", hint),
+      element("div", "body", ...body),
+      element("p", "hint status", status),
+      element("footer", "", ...actions),
+    );
+    this.#card.ariaBusy = "false";
+    // The heading takes the focus, so that a repeated Enter cannot answer by accident.
+    heading.focus({ preventScroll: true });
+    if (heading.getBoundingClientRect().top < 0) this.scrollIntoView();
+  }
+
+  // The arrow keys move between the answers, and Backspace goes back.
+  #keyPressed(event) {
+    if (event.target.matches("input, select") || event.altKey || event.metaKey) return;
+    if (event.key === "Backspace") return this.#back();
+    const way = ARROW_KEYS[event.key];
+    const choices = [...this.#card.querySelectorAll(".choice:enabled")];
+    if (!way || !choices.length) return;
+    const index = choices.indexOf(event.target);
+    choices.at(index < 0 ? Math.min(way, 0) : (index + way) % choices.length).focus();
+    event.preventDefault();
+  }
+
+  async #translate(category, key, placeholders) {
+    const localize = await this.hass.loadBackendTranslation(category, "etek_led");
+    return localize(`component.etek_led.${category}.${key}`, placeholders ?? {}) || key;
+  }
+}
+
+function link(className, href, label) {
+  return Object.assign(element("a", className, label), { href });
+}
+
+function navigate(path) {
+  history.pushState(null, "", path);
+  dispatchEvent(new CustomEvent("location-changed"));
+}
+
+customElements.define("etek-led-mapper", EtekLedMapper);

@@ -1,0 +1,102 @@
+// The screen that shows a guess, says what saving it would change, and saves it.
+
+import { button, element, setText } from "../dom.js";
+import { drawing, light } from "./drawing.js";
+import { text } from "./texts.js";
+
+export class GuessScreen {
+  #step;
+  #shape;
+  #drawing;
+  #typedName;
+  #plan;
+  #name = element("input", "");
+  #facts = element("div", "facts");
+  #error = element("p", "note error");
+  #save;
+
+  // `typedName` is the name that the user typed for an earlier guess, if any.
+  constructor(step, shape, typedName, onSave) {
+    this.#step = step;
+    this.#shape = shape;
+    this.#typedName = typedName;
+    this.#drawing = drawing(shape, step.seen);
+    [...this.#drawing.children].forEach((place, index) =>
+      place.classList.toggle("elsewhere", !step.seen[index]),
+    );
+    this.#name.addEventListener("input", () => (this.#typedName = this.#name.value));
+    this.#save = button("filled", () => onSave(this.#name.value, this.#plan));
+    this.#error.role = "alert";
+    this.showError("");
+    this.#choose(step.plans[0]);
+  }
+
+  get typedName() {
+    return this.#typedName;
+  }
+
+  get screen() {
+    const hints = [text(`guess_${this.#shape}`), text("guess_others")];
+    if (this.#step.extension_pixels) hints.push(text("guess_extended"));
+    if (!this.#step.choices.length) hints.push(text("guess_last"));
+    const name = element("label", "field", element("span", "", text("name")), this.#name);
+    return {
+      title: text("guess"),
+      hint: hints.join(" "),
+      body: [this.#drawing, ...this.#targets(), name, this.#facts, this.#error],
+      actions: [this.#save],
+    };
+  }
+
+  light(lit) {
+    light(this.#drawing, lit);
+  }
+
+  showError(message) {
+    setText(this.#error, message);
+  }
+
+  // A list to choose between a new light and correcting one whose outputs are taken.
+  #targets() {
+    const { plans } = this.#step;
+    if (plans.length < 2) return [];
+    const options = plans.map((plan) => new Option(text(plan.light ? "as_old" : "as_new", plan)));
+    const list = element("select", "", ...options);
+    list.addEventListener("change", () => this.#choose(plans[list.selectedIndex]));
+    return [element("label", "field", element("span", "", text("save_as")), list)];
+  }
+
+  #choose(plan) {
+    this.#plan = plan;
+    this.#name.value = this.#typedName ?? plan.name ?? this.#newName();
+    const deleted = plan.losses.filter((loss) => !loss.kept).length;
+    this.#save.textContent = deleted ? text("save_and_delete", { number: deleted }) : text("save");
+    this.#save.classList.toggle("danger", deleted > 0);
+    const facts = [text("wiring", plan)];
+    if (plan.light) facts.push(text("keeps_entity", plan));
+    if (plan.inherited_limit) facts.push(text("inherited_limit", plan));
+    this.#facts.replaceChildren(
+      element("p", "hint", facts.join(" ")),
+      ...(this.#step.dark ? [element("p", "note", text("dark", this.#step))] : []),
+      ...lossNotes(plan.losses),
+    );
+  }
+
+  #newName() {
+    const { chip, seen } = this.#step;
+    const noun = text(seen.length > 1 ? `noun_${this.#shape}` : "noun_light");
+    return chip.toLowerCase().includes(noun) ? chip : `${chip} ${noun}`;
+  }
+}
+
+function lossNotes(losses) {
+  const deleted = losses.filter((loss) => !loss.kept).map((loss) => text("quoted", loss));
+  const notes = losses.filter((loss) => loss.kept).map((loss) => [text("shrinks", loss)]);
+  if (deleted.length) notes.unshift([text("deleted", { names: deleted.join(text("comma")) })]);
+  for (const loss of losses.filter((loss) => loss.extended)) {
+    const link = element("a", "", text("correct_instead", loss));
+    link.href = `${location.pathname}?light=${encodeURIComponent(loss.id)}`;
+    notes.push([text(loss.kept ? "extended_moves" : "extended_dark", loss), " ", link]);
+  }
+  return notes.map((parts) => element("p", "note", ...parts));
+}

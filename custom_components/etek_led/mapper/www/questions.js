@@ -1,0 +1,66 @@
+// The screen for each kind of question. Each gives a title, a hint and its controls.
+
+import { button, element } from "../dom.js";
+import { drawing, light, tinted } from "./drawing.js";
+import { text } from "./texts.js";
+
+function numbers(step, label, onPick) {
+  const buttons = step.choices
+    .filter((choice) => choice !== null)
+    .map((number) => {
+      const node = button("choice number", () => onPick(number), `${number}`);
+      node.ariaLabel = label(number);
+      return node;
+    });
+  return element("div", "numbers", ...buttons);
+}
+
+// The one click also says whether the LEDs form a ring or a bar.
+function size(step, _shape, answer) {
+  const shapes = ["ring", "bar"].map((shape) =>
+    element(
+      "section",
+      "",
+      element("h3", "", element("span", `symbol ${shape}`), text(`in_${shape}`)),
+      numbers(
+        step,
+        (number) => text(`${shape}_of`, { number }),
+        (number) => answer(number, shape),
+      ),
+    ),
+  );
+  const hint = text(step.extension_pixels ? "size_hint_extended" : "size_hint");
+  return { title: text("size"), hint, body: shapes };
+}
+
+function count(step, _shape, answer) {
+  const body = [numbers(step, (number) => text("lit_count", { number }), answer)];
+  return { title: text("count"), hint: text("count_hint"), body };
+}
+
+function place(step, shape, answer) {
+  const body = [drawing(shape, step.seen, step.choices, answer)];
+  return { title: text("where"), hint: text(`where_${shape}`), body };
+}
+
+function extension(step, shape, answer) {
+  return { ...place(step, shape, answer), title: text("where_extension") };
+}
+
+function color(step, shape, answer) {
+  const buttons = step.choices
+    .filter((choice) => choice !== null)
+    .map((letter) =>
+      button("choice color", () => answer(letter), tinted(element("i", ""), letter), text(letter)),
+    );
+  const picture = drawing(shape, step.seen);
+  light(picture, { place: step.place });
+  const body = [picture, element("div", "colors", ...buttons)];
+  return { title: text("color"), hint: text("color_hint"), body };
+}
+
+function nothing_found() {
+  return { title: text("nothing_found"), hint: text("nothing_found_hint"), body: [] };
+}
+
+export const QUESTIONS = { size, count, place, extension, color, nothing_found };
