@@ -77,6 +77,12 @@ class Indicator:
         """Whether `dismiss` would take it off the lights."""
         return self.is_showing and self._outcome.condition is not None
 
+    @property
+    def paused_seconds(self) -> float | None:
+        """The time that its timer has left, while that timer is paused."""
+        reason, left = self._outcome.reason, self._outcome.reading
+        return left if reason == Reason.PAUSED and isinstance(left, float) else None
+
     @callback
     def switch(self, *, on: bool) -> None:
         """Turn it on or off, and remember that."""

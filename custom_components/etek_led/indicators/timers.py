@@ -89,7 +89,7 @@ def _running(
 
 def _paused(settings: IndicatorSettings, left: float, total: float) -> Outcome:
     level = 100 * max(left, 0) / max(total, left, 0.001)
-    return Outcome(Reason.PAUSED, Picture(settings.color, level=level))
+    return Outcome(Reason.PAUSED, Picture(settings.color, level=level), reading=left)
 
 
 def _finished(settings: IndicatorSettings, end: float) -> Outcome:
