@@ -133,9 +133,15 @@ class Kernel:
     def plug[T: TimedWire](
         self, number: int, wire: T, name: str = "", usb: str = "", serial: str = ""
     ) -> T:
-        """Add an adapter: a controller of its own, or a bridge in this USB socket."""
+        """Add an adapter: a controller of its own, or a bridge in this USB socket.
+
+        The socket is `1-2`, or with its controller `0000:00:14.0/usb1/1-2`.
+        """
         parent = self._root / "devices" / (usb or f"controller{number}")
-        self._add(number, wire, name, parent / (f"{usb}:1.0" if usb else ""))
+        interface = parent / (f"{parent.name}:1.0" if usb else "")
+        if name.startswith("dln2"):  # its driver puts a platform device in between
+            interface /= f"dln2-i2c.{number}.auto"
+        self._add(number, wire, name, interface)
         if usb:
             (parent / "idVendor").write_text("10c4\n")
             (parent / "serial").write_text(serial)

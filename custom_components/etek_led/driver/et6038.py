@@ -72,10 +72,16 @@ def _ladder(pulse: float, top: int, *, deep: bool) -> Ladder:
     return Ladder(levels, None if deep else _ladder(pulse, top, deep=True))
 
 
-@lru_cache(maxsize=1024)
 def _lower_steps(old: int, new: int) -> int:
     """Return the lower of each two-bit field."""
-    return sum(min(old & mask, new & mask) for mask in (0x03, 0x0C, 0x30, 0xC0))
+    if old == new:
+        return new
+    return (
+        min(old & 0x03, new & 0x03)
+        | min(old & 0x0C, new & 0x0C)
+        | min(old & 0x30, new & 0x30)
+        | min(old & 0xC0, new & 0xC0)
+    )
 
 
 def _check_id(control2: int) -> None:
@@ -297,6 +303,7 @@ class ET6038(Driver):
         if steps == old or None in old:  # unknown only while the display is off
             self.registers.write(CUR_SEL, steps + duties, 3)
             return
-        lowered = list(map(_lower_steps, old, steps, strict=True))
+        known = map(self.registers.known, range(CUR_SEL, PWM))
+        lowered = list(map(_lower_steps, known, steps, strict=True))
         self.registers.write(CUR_SEL, lowered + duties, 3 if lowered == steps else 2)
         self.registers.write(CUR_SEL, steps, 1)
