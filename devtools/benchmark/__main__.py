@@ -17,6 +17,7 @@ from . import baseline, work
 from .beside import run_beside
 from .frames import frames
 from .idle_lights import add_idle_lights
+from .indicators import indicators
 from .lab import Lab, Setup, open_lab
 from .tables import head, row
 
@@ -158,7 +159,8 @@ async def scale(lab: Lab) -> None:
 
 
 PARTS = {
-    part.__name__: part for part in (commands, fades, frames, bursts, variants, scale)
+    part.__name__: part
+    for part in (commands, fades, frames, bursts, variants, scale, indicators)
 }
 
 

@@ -107,7 +107,7 @@ async def test_a_change_that_alters_no_output_costs_nothing(hass, hass_storage, 
     await put(hass, "sensor.a", 50.0001, other=1)
     await put(hass, SOURCE, "on", other=1)
     assert ring.writes() == []
-    await put(hass, "sensor.a", 90)
+    await put(hass, "sensor.a", 20)
     assert ring.writes()
     assert [hass.states.get(e).last_reported for e in (RING, *switches)] == written
     await put(hass, SOURCE, "off")

@@ -116,6 +116,16 @@ async def test_every_kind_of_light_shows_something(hass, wire):
     assert bench.shares()[6:10] == approx([1, 1, 0, 1])
 
 
+async def test_a_whole_number_of_pixels_lights_no_more(hass, wire):
+    bench = await add_chip(hass, wire, layout="none")
+    bar = await bench.add_light("W", 35, gamma=1)
+    await put(hass, NUMBER, 0)
+    await add_indicator(bench, NUMBER, [bar], maximum=35)
+    for value in range(36):
+        await put(hass, NUMBER, value)
+        assert len(bench.lit()) == value
+
+
 async def test_a_gauge_beside_four_doors(hass, ring):
     await put(hass, NUMBER, 50)
     await add_indicator(ring, NUMBER, only_pixels="1-6", color=[0, 255, 0])

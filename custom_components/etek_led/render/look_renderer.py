@@ -51,11 +51,12 @@ class LookRenderer:
             shares = self._still(look, share, count)
         if look.level is None:
             return shares
-        end = look.level * count / 100
+        # Rounded, because the least trace of light gets the chip's dimmest level.
+        start, end = (round(p * count / 100, 9) for p in (look.level_from, look.level))
         if look.dot:
-            dot = max(ceil(end - 1e-9) - 1, 0)
+            dot = max(ceil(end) - 1, 0)
             return self._dim(shares, [float(i == dot) for i in range(count)])
-        low, high = sorted((look.level_from * count / 100, end))
+        low, high = sorted((start, end))
         filled = [max(min(high, i + 1) - max(low, i), 0) for i in range(count)]
         return self._dim(shares, filled)
 

@@ -1,0 +1,113 @@
+"""How quickly an indicator answers, and what a change of its source costs."""
+
+import asyncio
+from collections.abc import Callable
+from itertools import cycle
+from statistics import median
+from time import monotonic, process_time
+
+from homeassistant.const import EVENT_STATE_CHANGED
+from homeassistant.core import Event, callback
+from homeassistant.setup import async_setup_component
+from tests.support.bench import Bench, act
+from tests.support.indicators import add_indicator
+
+from .lab import Lab, Setup
+from .tables import head, row
+
+ROUNDS = 200
+PAUSE_SECONDS = 0.04
+LOAD_SECONDS = 10
+COUNTS = (20, 200)
+
+
+async def indicators(lab: Lab) -> None:
+    """One alert beside the Alert blueprint, and then many indicators at once."""
+    await _latency(lab)
+    head(
+        *("Each source changing once a second", "Indicators"),
+        *("Processor time per change", "Bytes per change", "State writes per change"),
+    )
+    for name, layout, value in (
+        ("Gauges, each on its own LED", "channels", lambda turn: 20 + 60 * (turn % 2)),
+        ("Gauges, no output changes", "channels", lambda turn: 50 + turn * 1e-6),
+        ("Gauges, all on one ring", "ring", lambda turn: 20 + 60 * (turn % 2)),
+    ):
+        for count in COUNTS:
+            seconds, size, writes = await _load(lab, layout, count, value)
+            row(name, count, f"{seconds * 1000:.2f} ms", f"{size:.1f}", f"{writes:.2f}")
+
+
+async def _latency(lab: Lab) -> None:
+    """Time both in turns, so that a busy machine slows both alike."""
+    hass = lab.hass
+    async with lab.buses(Setup()) as [[bench]]:
+        ours, theirs = "binary_sensor.indicator", "binary_sensor.blueprint"
+        first, second = bench.lights()[:2]
+        await bench.off(bench.lights())
+        for source in (ours, theirs):
+            hass.states.async_set(source, "off")
+        await add_indicator(bench, ours, [first])
+        inputs = {"light": second, "source": theirs, "effect": "off"}
+        blueprint = {"path": "etek_led/alert.yaml", "input": inputs}
+        config = {"automation": {"alias": "Alert", "use_blueprint": blueprint}}
+        assert await async_setup_component(hass, "automation", config)
+        times: dict[str, list[float]] = {ours: [], theirs: []}
+        for state in ["on", "off"] * (ROUNDS // 2):
+            for source, taken in times.items():
+                taken.append(await _to_first_byte(bench, source, state))
+        await act(hass, "automation.turn_off", "automation.alert")
+    indicator, automation = map(median, times.values())
+    head("One alert", "Indicator", "Alert blueprint", "Ratio")
+    row(
+        "From the state change to the first byte",
+        *(f"{seconds * 1000:.2f} ms" for seconds in (indicator, automation)),
+        f"{indicator / automation:.2f}",
+    )
+
+
+async def _to_first_byte(bench: Bench, source: str, state: str) -> float:
+    bench.sent()
+    start = monotonic()
+    bench.hass.states.async_set(source, state)
+    await asyncio.sleep(PAUSE_SECONDS)
+    while not bench.wire.log:  # noqa: ASYNC110 - the log has the exact time
+        await asyncio.sleep(PAUSE_SECONDS)
+    message = bench.sent()[0]  # which is logged when its last byte has gone
+    return message.time - message.clocks / bench.wire.hertz - start
+
+
+async def _load(
+    lab: Lab, layout: str, count: int, value: Callable[[int], float]
+) -> tuple[float, float, float]:
+    """Return the processor time, the bytes and our state writes for one change."""
+    hass, writes = lab.hass, 0
+
+    @callback
+    def count_write(event: Event) -> None:
+        nonlocal writes
+        writes += event.data["entity_id"].startswith(("light.", "switch."))
+
+    # The same chips for every count: six of them have 216 single LEDs.
+    setups = [Setup(layout=layout, chips=3)] * 2 if layout == "channels" else []
+    async with lab.buses(*setups or [Setup(layout=layout)]) as buses:
+        benches = [bench for bus in buses for bench in bus]
+        places = [(bench, light) for bench in benches for light in bench.lights()]
+        sources = [f"sensor.load_{number}" for number in range(count)]
+        for source, (bench, light) in zip(sources, cycle(places)):
+            hass.states.async_set(source, value(0))
+            await add_indicator(bench, source, [light], name=source)
+        for bus in buses:
+            bus[0].sent()
+        stop_counting = hass.bus.async_listen(EVENT_STATE_CHANGED, count_write)
+        start, used = monotonic(), process_time() - lab.kernel.seconds
+        for turn in range(LOAD_SECONDS):
+            for number, source in enumerate(sources):
+                await asyncio.sleep(start + turn + number / count - monotonic())
+                hass.states.async_set(source, value(turn + 1))
+        await asyncio.sleep(PAUSE_SECONDS)
+        used = process_time() - lab.kernel.seconds - used
+        stop_counting()
+        size = sum(m.size for bus in buses for m in bus[0].sent() if not m.read)
+    changes = count * LOAD_SECONDS
+    return used / changes, size / changes, writes / changes
