@@ -73,10 +73,12 @@ class Client:
         """Run an action such as `light.turn_on`."""
         self.post(f"/api/services/{name.replace('.', '/')}", **data)
 
-    def add_chip(self, name: str, model: str, layout: str, **chip: Any) -> str:
-        """Add a simulated chip through its forms. Return the entry's ID."""
+    def add_chip(
+        self, name: str, model: str, layout: str, bus: str = "simulated", **chip: Any
+    ) -> str:
+        """Add a chip through its forms. Return the entry's ID."""
         forms = (
-            {"bus": "simulated", "model": model},
+            {"bus": bus, "model": model},
             chip,
             {"name": name, "layout": layout},
         )

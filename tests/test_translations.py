@@ -190,7 +190,10 @@ async def test_the_repair(hass, kernel, et6038):
         f"{prefix}.fix_flow.step.{form['step_id']}.description",
         f"{prefix}.fix_flow.abort.{end['reason']}",
     }
-    for key in keys(prefix):
+    # A lost node has the same repair flow, in its own words.
+    of_a_node = {key.replace("bus_lost", "node_lost") for key in keys(prefix)}
+    assert keys("issues.node_lost") == of_a_node
+    for key in keys(prefix) | of_a_node:
         assert placeholders(TEXTS[key]) <= set(form["description_placeholders"])
 
 

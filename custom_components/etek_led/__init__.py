@@ -14,6 +14,7 @@ from .buses.fingerprints import (
     async_follow_adapter,
     other_owner,
 )
+from .buses.node.waiting import async_wait_for_nodes
 from .buses.pool import get_buses
 from .card import async_setup_card
 from .chips.switch_entities import async_setup_switch_entities
@@ -54,6 +55,7 @@ async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     async_setup_card(hass)
     async_setup_blueprints(hass, memory)
     async_setup_issues(hass)
+    async_wait_for_nodes(hass)
     async_setup_switch_entities(hass)
     return True
 

@@ -14,6 +14,7 @@ from homeassistant.const import CONF_ADDRESS, CONF_MODEL, CONF_NAME
 from homeassistant.core import callback
 
 from .buses.fingerprints import async_follow_adapter, other_owner
+from .buses.node.directory import is_node, lends_its_bus, node_choices, typed_node
 from .buses.pool import get_buses
 from .chips.power import ChipPower
 from .const import (
@@ -91,6 +92,8 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             errors[CONF_BUS] = error
         adapters = await self.hass.async_add_executor_job(list_adapters)
         present = {a.fingerprint: a.path for a in adapters} | {SIMULATED: SIMULATED}
+        nodes = node_choices(self.hass)
+        present |= {node.fingerprint: bus for bus, node in nodes.items()}
         # Follow renamed adapters first, or an address in use could look free.
         for entry in self._async_current_entries(include_ignore=False):
             if (
@@ -98,7 +101,8 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
                 and entry.data[CONF_ADAPTER] not in present
             ):
                 await async_follow_adapter(self.hass, entry)
-        step_id = "user" if adapters else "no_adapter"
+        has_lender = any(lends_its_bus(self.hass, node) for node in nodes.values())
+        step_id = "user" if adapters or has_lender else "no_adapter"
         suggested = user_input
         if self._entry:
             step_id = SOURCE_RECONFIGURE
@@ -107,7 +111,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         return self.async_show_form(
             step_id=step_id,
             data_schema=self.add_suggested_values_to_schema(
-                bus_form(adapters, with_model=not self._entry), suggested
+                bus_form(adapters, nodes, with_model=not self._entry), suggested
             ),
             errors=errors,
             last_step=False,
@@ -222,12 +226,18 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         if text.strip().lower() == SIMULATED:
             self._data |= {CONF_BUS: SIMULATED, CONF_ADAPTER: SIMULATED}
             return None
-        if (number := parse_bus(text)) is None:
+        if is_node(text):
+            if not (choice := typed_node(self.hass, text)):
+                return "node_unknown"
+            bus, fingerprint = choice
+        elif (number := parse_bus(text)) is not None:
+            adapter = await self.hass.async_add_executor_job(adapter_at, number)
+            bus, fingerprint = adapter.path, adapter.fingerprint
+        else:
             return "invalid_bus"
-        adapter = await self.hass.async_add_executor_job(adapter_at, number)
-        self._data |= {CONF_BUS: adapter.path, CONF_ADAPTER: adapter.fingerprint}
+        self._data |= {CONF_BUS: bus, CONF_ADAPTER: fingerprint}
         try:
-            async with get_buses(self.hass).writer(adapter.fingerprint) as writer:
+            async with get_buses(self.hass).writer(fingerprint) as writer:
                 await writer.async_open()
         except DriverError as err:
             return err.reason

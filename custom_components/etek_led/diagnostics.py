@@ -8,6 +8,7 @@ from homeassistant.components.diagnostics import REDACTED
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant
 
+from .buses.node.directory import PREFIX, is_node
 from .const import CONF_ADAPTER
 from .coordinator import EtekConfigEntry
 from .driver.adapters import list_adapters
@@ -46,4 +47,6 @@ async def async_get_config_entry_diagnostics(
 
 
 def _redact(fingerprint: str) -> str:
+    if is_node(fingerprint):
+        return PREFIX + REDACTED
     return re.sub(r"(?<=\|serial ).*?(?=\|\d+/\d+)", REDACTED, fingerprint)

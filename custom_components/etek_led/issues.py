@@ -11,7 +11,8 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
-from .const import CONF_BUS, DOMAIN
+from .buses.node.directory import is_node
+from .const import CONF_ADAPTER, CONF_BUS, DOMAIN
 
 
 @callback
@@ -39,7 +40,9 @@ def async_raise_bus_issue(hass: HomeAssistant, entry: ConfigEntry) -> None:
         data={"entry_id": entry.entry_id},
         is_fixable=True,
         severity=ir.IssueSeverity.ERROR,
-        translation_key="bus_lost",
+        translation_key="node_lost"
+        if is_node(entry.data[CONF_ADAPTER])
+        else "bus_lost",
         # The name is for the title only: descriptions are read as Markdown.
         translation_placeholders={"name": entry.title, "bus": entry.data[CONF_BUS]},
     )

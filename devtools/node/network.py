@@ -22,6 +22,7 @@ class Network:
         self.node_port: int | None = None
         self.round_trip = 0.0  # seconds that it adds
         self.bytes_out = self.bytes_back = 0  # without the headers of TCP and IP
+        self.overheard: list[bytes] | None = None  # a list collects what goes out
         self._flowing = Event()
         self._flowing.set()
         self._sockets: set[socket.socket] = set()
@@ -66,16 +67,24 @@ class Network:
         for source, target in ((client, node), (node, client)):
             source.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             on_the_way: SimpleQueue[tuple[float, bytes]] = SimpleQueue()
-            counter = "bytes_out" if source is client else "bytes_back"
-            in_background(self._receive, source, on_the_way, counter)
+            note = self._note_out if source is client else self._note_back
+            in_background(self._receive, source, on_the_way, note)
             in_background(self._deliver, target, on_the_way)
 
+    def _note_out(self, data: bytes) -> None:
+        self.bytes_out += len(data)
+        if (overheard := self.overheard) is not None:
+            overheard.append(data)
+
+    def _note_back(self, data: bytes) -> None:
+        self.bytes_back += len(data)
+
     def _receive(
-        self, source: socket.socket, on_the_way: SimpleQueue, counter: str
+        self, source: socket.socket, on_the_way: SimpleQueue, note: Callable
     ) -> None:
         with suppress(OSError):
             while data := source.recv(65536):
-                setattr(self, counter, getattr(self, counter) + len(data))
+                note(data)
                 on_the_way.put((time.monotonic() + self.round_trip / 2, data))
         on_the_way.put((0, b""))
 

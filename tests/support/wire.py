@@ -8,6 +8,8 @@ from devtools.rig import TimedWire, os_error
 
 
 class FaultyWire(TimedWire):
+    may_use_the_loop = False
+
     def __init__(self, kind="plain", hertz=0):
         super().__init__(kind, hertz)
         self.unpowered = set()
@@ -24,7 +26,8 @@ class FaultyWire(TimedWire):
         self._watch(address)
 
     def deliver(self, address, sent, read):
-        assert threading.current_thread() is not threading.main_thread()
+        on_the_loop = threading.current_thread() is threading.main_thread()
+        assert self.may_use_the_loop or not on_the_loop
         assert len(sent) <= 60, "too long for a USB bridge"
         if address in self.unpowered or address not in self.chips:
             if self.timeout:

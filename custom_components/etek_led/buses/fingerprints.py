@@ -6,15 +6,19 @@ from dataclasses import replace
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
-from ..const import CONF_ADAPTER, DOMAIN, SIMULATED
+from ..const import CONF_ADAPTER, CONF_BUS, DOMAIN, SIMULATED
 from ..driver.adapters import find_adapter
 from ..driver.errors import BusNotFoundError
 from ..storage.entries import ChipConfig
+from .node.directory import is_node, node_choices
 
 
 async def async_current_config(hass: HomeAssistant, entry: ConfigEntry) -> ChipConfig:
-    """Read an entry, with the fingerprint that its adapter has today."""
+    """Read an entry, with its adapter's present fingerprint or its node's name."""
     config = ChipConfig.from_entry(entry)
+    if is_node(config.adapter):
+        names = {node.fingerprint: bus for bus, node in node_choices(hass).items()}
+        return replace(config, bus=names.get(config.adapter, config.bus))
     if config.adapter != SIMULATED:
         with suppress(BusNotFoundError):
             adapter = await hass.async_add_executor_job(find_adapter, config.adapter)
@@ -38,10 +42,10 @@ async def async_follow_adapter(hass: HomeAssistant, entry: ConfigEntry) -> bool:
     before a second multiplexer can make it uncertain.
     """
     config = await async_current_config(hass, entry)
-    if config.adapter == entry.data[CONF_ADAPTER]:
+    data = {**entry.data, CONF_ADAPTER: config.adapter, CONF_BUS: config.bus}
+    if data == entry.data:
         return True
     if other_owner(hass, config, entry):
         return False
-    data = {**entry.data, CONF_ADAPTER: config.adapter}
     hass.config_entries.async_update_entry(entry, data=data, unique_id=config.unique_id)
     return True

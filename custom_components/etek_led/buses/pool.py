@@ -17,6 +17,8 @@ from ..driver.round import Bus
 from ..simulator.wire import SimulatedPort, Wire
 from ..storage.entries import ChipConfig
 from .local import LocalBus
+from .node.bus import NodeBus
+from .node.directory import is_node
 from .writer import BusWriter
 
 DATA_BUSES: HassKey[BusPool] = HassKey(f"{DOMAIN}_buses")
@@ -58,6 +60,8 @@ class BusPool:
         """Pick the kind of bus from a stored fingerprint."""
         if adapter == SIMULATED:
             return LocalBus(self._open_simulated)
+        if is_node(adapter):
+            return NodeBus(self._hass, adapter)
         return LocalBus(partial(open_linux, adapter))
 
     def _open_simulated(self) -> tuple[Adapter, Port]:

@@ -10,6 +10,7 @@ from homeassistant.const import CONF_ADDRESS, CONF_MODEL, CONF_NAME
 from homeassistant.helpers.selector import BooleanSelector, TextSelector
 from homeassistant.helpers.typing import VolDictType
 
+from ..buses.node.directory import Node
 from ..const import CONF_BUS, SIMULATED
 from ..driver.adapters import Adapter
 from ..driver.base import Driver
@@ -27,9 +28,12 @@ CURRENT_FIELDS = {
 }
 
 
-def bus_form(adapters: list[Adapter], *, with_model: bool) -> vol.Schema:
+def bus_form(
+    adapters: list[Adapter], nodes: Mapping[str, Node], *, with_model: bool
+) -> vol.Schema:
     """Return the form for the bus, which can be picked from a list or typed."""
     labels = {a.path: f"{a.path} ({a.name})" if a.name else a.path for a in adapters}
+    labels |= {bus: f"{bus} ({node.title})" for bus, node in nodes.items()}
     labels[SIMULATED] = SIMULATED
     fields: VolDictType = {
         vol.Required(CONF_BUS): dropdown(labels, custom=True, translation_key="bus")

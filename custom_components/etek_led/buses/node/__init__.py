@@ -1,0 +1,1 @@
+"""An ESPHome node as a bus. Only connection.py imports aioesphomeapi."""

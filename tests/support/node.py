@@ -1,0 +1,247 @@
+"""A quick stand-in for an ESPHome node, in virtual time, behind aioesphomeapi's client.
+
+node_cases.py holds its firmware to the real one.
+"""
+
+import asyncio
+from collections import deque
+import random
+import re
+from types import SimpleNamespace
+
+from aioesphomeapi import (
+    APIConnectionError,
+    InvalidEncryptionKeyAPIError,
+    SocketAPIError,
+    UserService,
+    UserServiceArg,
+    UserServiceArgType,
+)
+from aioesphomeapi.core import APIConnectionCancelledError
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+from devtools.rig import Message
+from tests.support.wire import FaultyWire
+
+KEY = "c2VjcmV0LWtleS1vZi10aGUtaGFsbC1ub2RlLTAxMjM="
+ACTION = UserService(
+    name="etek_led_round",
+    key=1,
+    args=[UserServiceArg(name="request", type=UserServiceArgType.STRING)],
+)
+DONE, FAILED, WRONG_TICKET, REFUSED, MALFORMED, TOO_LARGE, OTHER_VERSION = range(7)
+
+
+class NodeWire(FaultyWire):
+    """The node's own wire, which cannot block Home Assistant's loop."""
+
+    may_use_the_loop = True
+
+
+class Firmware:
+    """esphome/etek_led.yaml, in Python."""
+
+    def __init__(self, wire, addresses=(0x3A, 0x27, 0x23)):
+        self.wire, self.addresses, self.version = wire, addresses, 1
+        self._random = random.Random(19)
+        self.draw_ticket()
+
+    def draw_ticket(self):
+        self.ticket = self._random.getrandbits(32)
+
+    def ask(self, text):
+        status, position, data = self._handle(text)
+        ticket = self.ticket if status <= FAILED else 0
+        error = 2 if status == FAILED else 0
+        head = f"{self.version:02x}{status:02x}{ticket:08x}{position:04x}{error:02x}"
+        return head + bytes(data).hex()
+
+    def _handle(self, text):
+        if len(text) > 4096:
+            return TOO_LARGE, 0, b""
+        if not re.fullmatch(r"([0-9a-fA-F]{2})+", text):
+            return MALFORMED, 0, b""
+        request = bytes.fromhex(text)
+        if request[0] != self.version:
+            return OTHER_VERSION, 0, b""
+        if len(request) == 1:
+            self.draw_ticket()
+            return DONE, 0, self.addresses
+        messages, rest = [], request[5:]
+        while rest or not messages:
+            if len(rest) < 3 or not 0 < rest[1] <= len(rest) - 3:
+                return MALFORMED, len(messages), b""
+            if rest[0] not in self.addresses:
+                return REFUSED, len(messages), b""
+            if sum(read for *_, read in messages) + rest[2] > 256:
+                return TOO_LARGE, len(messages), b""
+            messages.append((rest[0], rest[3 : 3 + rest[1]], rest[2]))
+            rest = rest[3 + rest[1] :]
+        if int.from_bytes(request[1:5]) != self.ticket:
+            return WRONG_TICKET, 0, b""
+        return self._run(messages)
+
+    def _run(self, messages):
+        data = b""
+        for position, message in enumerate(messages):
+            try:
+                data += self.wire.transfer(*message)
+            except OSError:
+                self.draw_ticket()
+                return FAILED, position, data
+        self.ticket = (self.ticket + 1) % 2**32
+        return DONE, len(messages), data
+
+
+class StandInNode:
+    """A node, and the way to it. It works through what arrives one thing at a time."""
+
+    def __init__(self, name="hall", mac="02:00:00:00:e7:01", host="192.0.2.10"):
+        self.name, self.mac, self.host, self.key = name, mac, host, KEY
+        self.wire = NodeWire()
+        self.firmware = Firmware(self.wire)
+        self.actions = [ACTION]
+        self.round_trip, self.hertz = 0.014, 400_000
+        self.requests = []  # all that reached the firmware
+        self.loses = lambda request: False
+        self.clients = []  # that are connected
+        self.most_unanswered = 0
+        self.powered, self._frozen = True, False
+        self._inbox = deque()  # (when it arrives, what makes the answer, its future)
+        self._busy = False
+
+    def add_to(self, hass):
+        """Give it an entry, as Home Assistant's ESPHome integration does."""
+        data = {"host": self.host, "port": 6053, "password": ""}
+        self.entry = MockConfigEntry(
+            domain="esphome",
+            title=self.name.title(),
+            unique_id=self.mac,
+            data=data | {"noise_psk": self.key, "device_name": self.name},
+        )
+        self.entry.add_to_hass(hass)
+        return self
+
+    def freeze(self):
+        """Also what a stall of the Wi-Fi looks like."""
+        self._frozen = True
+
+    def wake(self):
+        self._frozen = False
+        self._work()
+
+    def die(self):
+        """Lose power, with the chips. Nobody is told."""
+        self.powered = False
+        self._inbox.clear()
+        self.clients.clear()
+        for chip in self.wire.chips.values():
+            chip.power_cycle()
+
+    def boot(self):
+        self.powered = True
+        self.firmware.draw_ticket()
+
+    def answers_pings(self):
+        return self.powered and not self._frozen
+
+    def post(self, job):
+        """Send the node a job. Return a future for its answer, which may not come."""
+        loop = asyncio.get_running_loop()
+        future = loop.create_future()
+        if self.powered:
+            self._inbox.append((loop.time() + self.round_trip / 2, job, future))
+            self._work()
+        return future
+
+    def run(self, request):
+        self.requests.append(request)
+        return self.firmware.ask(request)
+
+    def _work(self):
+        if self._inbox and not self._busy and not self._frozen:
+            self._busy = True
+            asyncio.get_running_loop().call_at(self._inbox[0][0], self._take)
+
+    def _take(self):
+        loop, seconds = asyncio.get_running_loop(), 0
+        if self._inbox and not self._frozen:
+            _, job, future = self._inbox.popleft()
+            before = len(self.wire.log)
+            answer = job()
+            messages: list[Message] = self.wire.log[before:]
+            seconds = sum(message.clocks for message in messages) / self.hertz
+            loop.call_later(
+                seconds + self.round_trip / 2,
+                lambda: future.done() or future.set_result(answer),
+            )
+        loop.call_later(seconds + 1e-6, self._rest)
+
+    def _rest(self):
+        self._busy = False
+        self._work()
+
+
+class StandInClient:
+    """As much of aioesphomeapi's APIClient as we use."""
+
+    def __init__(self, nodes, host, port, password, **options):
+        self._node = next((node for node in nodes if node.host == host), None)
+        self.options = options
+        self._on_stop = self._ping = None
+        self._unanswered = self._silent_pings = 0
+
+    async def connect(self, on_stop, login, log_errors):
+        if not (node := self._node):
+            raise SocketAPIError("No route to host")
+        try:
+            await node.post(lambda: None)
+        except asyncio.CancelledError as err:
+            raise APIConnectionCancelledError from err
+        if (key := self.options["noise_psk"]) != node.key:
+            raise InvalidEncryptionKeyAPIError(f"The key {key} is wrong")
+        node.clients.append(self)
+        self._on_stop = on_stop
+        self._keep_alive()
+
+    async def device_info(self):
+        mac = await self._node.post(self._node.mac.upper)
+        return SimpleNamespace(mac_address=mac, esphome_version="2026.10.0")
+
+    async def list_entities_services(self):
+        return [], await self._node.post(lambda: self._node.actions)
+
+    async def execute_service(self, action, data, *, return_response, timeout):
+        node, request = self._node, data["request"]
+        if not self._on_stop:
+            raise APIConnectionError("Not connected")
+        self._unanswered += 1
+        node.most_unanswered = max(node.most_unanswered, self._unanswered)
+        try:
+            async with asyncio.timeout(timeout):
+                if self not in node.clients or node.loses(request):
+                    await asyncio.Event().wait()
+                answer = await node.post(lambda: node.run(request))
+        finally:
+            self._unanswered -= 1
+        return SimpleNamespace(error_message=answer)
+
+    def force_disconnect(self):
+        if self._node and self in self._node.clients:
+            self._node.clients.remove(self)
+        if on_stop := self._on_stop:
+            self._on_stop = None
+            self._ping.cancel()
+            asyncio.Task(
+                on_stop(False), loop=asyncio.get_running_loop(), eager_start=True
+            )
+
+    def _keep_alive(self):
+        """The real one gives up after 5.5 to 6.5 silent intervals, or at a reset."""
+        node = self._node
+        self._ping = asyncio.get_running_loop().call_later(
+            self.options["keepalive"], self._keep_alive
+        )
+        self._silent_pings = 0 if node.answers_pings() else self._silent_pings + 1
+        if self._silent_pings == 7 or (node.powered and self not in node.clients):
+            self.force_disconnect()
