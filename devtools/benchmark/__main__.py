@@ -19,6 +19,7 @@ from .frames import frames
 from .idle_lights import add_idle_lights
 from .indicators import indicators
 from .lab import Lab, Setup, open_lab
+from .node import node
 from .tables import head, row
 
 FOUR = Setup(chips=4)
@@ -160,7 +161,7 @@ async def scale(lab: Lab) -> None:
 
 PARTS = {
     part.__name__: part
-    for part in (commands, fades, frames, bursts, variants, scale, indicators)
+    for part in (commands, fades, frames, bursts, variants, scale, node, indicators)
 }
 
 
