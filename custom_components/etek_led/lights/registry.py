@@ -180,14 +180,16 @@ class LightRegistry:
 
     def _read(self, entries: Iterable[ConfigEntry]) -> None:
         touched: set[str] = set()
+        keys: set[str] = set()  # the lights that have or had a part on those chips
         for entry in entries:
             old, new = self._configs.get(entry.entry_id), self._config(entry)
             if new != old:
                 touched.add(entry.entry_id)
+                keys |= {part.light_id for c in (old, new) if c for part in c.parts}
                 self._configs.pop(entry.entry_id, None)
                 self._configs |= {entry.entry_id: new} if new else {}
         if touched:
-            self._tell(touched | self._join())
+            self._tell(touched | self._join(keys))
 
     def _config(self, entry: ConfigEntry) -> _Config | None:
         is_gone = not self.hass.config_entries.async_get_entry(entry.entry_id)
@@ -210,17 +212,19 @@ class LightRegistry:
             },
         )
 
-    def _join(self) -> set[str]:
-        """Bring the lights up to date. Return the chips that this concerns."""
+    def _join(self, keys: set[str]) -> set[str]:
+        """Bring these lights up to date. Return the chips that this concerns."""
         configs = self._configs.values()
-        specs = {key: spec for config in configs for key, spec in config.specs.items()}
+        specs = {k: spec for c in configs for k, spec in c.specs.items() if k in keys}
         disabled = {key for config in configs for key in config.disabled}
         parts: dict[str, list[Part]] = {}
-        for part in (part for config in configs for part in config.parts):
+        for part in [
+            p for config in configs for p in config.parts if p.light_id in keys
+        ]:
             parts.setdefault(part.light_id, []).append(part)
 
         concerned: list[Part] = []
-        for key in self.by_key.keys() - specs.keys():
+        for key in (keys - specs.keys()) & self.by_key.keys():
             light = self.by_key.pop(key)
             light.stop_timer()
             concerned += light.parts
@@ -246,6 +250,8 @@ class LightRegistry:
             }
             for entry in entries
             if entry.entry_id in self._configs and entry.entry_id not in disabled
+            # Most chips have no extension, and this runs for every chip that is added.
+            if len((own := self._configs[entry.entry_id]).parts) > len(own.specs)
             for light, part in self.on_chip(entry.entry_id)
             if part.is_extension and not (light and light.enabled)
         }
