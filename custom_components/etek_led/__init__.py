@@ -25,6 +25,7 @@ from .indicators.registry import DATA_INDICATORS, IndicatorRegistry
 from .issues import async_clear_bus_issue, async_setup_issues
 from .lights.owners import DATA_OWNERS, Owners
 from .lights.registry import DATA_LIGHTS, LightRegistry
+from .mapper import async_setup_mapper
 from .services import async_setup_services
 from .storage.entries import ChipConfig
 from .storage.memory import Memory
@@ -53,6 +54,7 @@ async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     owners.async_start()
     async_setup_services(hass)
     async_setup_card(hass)
+    async_setup_mapper(hass)
     async_setup_blueprints(hass, memory)
     async_setup_issues(hass)
     async_wait_for_nodes(hass)

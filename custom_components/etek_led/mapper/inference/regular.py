@@ -68,9 +68,8 @@ def _take_a_step(notes: Notes, pattern: Pattern) -> Interview[bool]:
         ]
         if not telling:
             return False
-        yield from notes.ask_place(
-            next((o for o in telling if o in wanted), telling[0])
-        )
+        # Best is an output whose colour is wanted too.
+        yield from notes.ask_place(max(telling, key=wanted.__contains__))
     elif wanted:
         if not (unasked := [output for output in wanted if output not in notes.dark]):
             return False

@@ -1,0 +1,104 @@
+"""The mapper's page, as Home Assistant sees it."""
+
+from asyncio import Event, sleep
+import json
+import logging
+from unittest.mock import Mock
+
+import pytest
+
+from homeassistant.components.websocket_api import ActiveConnection
+from homeassistant.helpers.json import json_dumps
+from homeassistant.setup import async_setup_component
+from tests.mapper.boards import look
+
+
+class Page:
+    """A websocket connection with no socket, since virtual time would outrun one."""
+
+    def __init__(self, bench, user, light=None):
+        self.bench, self.light = bench, light
+        self.answers, self.messages, self._id = [], [], 0
+        self._received = Event()
+        log = logging.getLogger(__name__)
+        self.connection = ActiveConnection(
+            log, bench.hass, self._receive, user, Mock(), None
+        )
+
+    def _receive(self, message):
+        text = json_dumps(message) if isinstance(message, dict) else message
+        self.messages.append(json.loads(text))
+        self._received.set()
+
+    def send(self, kind, **fields):
+        """Return the command's result message."""
+        self._id += 1
+        self.connection.async_handle({"id": self._id, "type": kind, **fields})
+        return next(m for m in self.messages if m["id"] == self._id)
+
+    def mapper(self, command, **fields):
+        so_far = {"entry_id": self.bench.entry.entry_id, "answers": self.answers}
+        return self.send(
+            f"etek_led/mapper/{command}", light=self.light, **so_far, **fields
+        )
+
+    def events(self, key):
+        found = (message.get("event", {}) for message in self.messages)
+        return [event[key] for event in found if key in event]
+
+    async def ask(self, *answers):
+        """Add these answers, and return the next step once its LEDs are lit."""
+        self.answers = [*self.answers, *answers]
+        result = self.mapper("step")
+        assert result["success"], result
+        self.subscription = result["id"]
+        await sleep(0.1)
+        return self.events("step")[-1]
+
+    async def solve(self, wiring, extension=None):
+        """Answer from the chip's currents, up to a guess that looks right."""
+        step = await self.ask()
+        while step["ask"] != "guess" or not await self._looks_right(wiring, step):
+            if step["ask"] == "guess":
+                answer = "no"
+            elif step["ask"] == "extension":
+                answer = extension()
+            else:
+                answer = look(wiring, step["ask"], list(self.bench.lit()))
+            step = await self.ask(answer)
+        return step
+
+    async def _looks_right(self, wiring, step):
+        """Watch one round of the guess, and compare the LEDs with the drawing."""
+        beats = 0
+        while beats <= len("".join(step["seen"])):
+            lit = self.events("lit")[-1]
+            leds = [wiring[out] for out in self.bench.lit() if out in wiring]
+            if leds not in ([], [(lit.get("place"), lit.get("color"))]):
+                return False
+            self.send("etek_led/mapper/keep_alive")
+            self._received.clear()
+            await self._received.wait()
+            beats += 1
+        return True
+
+    async def save(self, plan, name="Ring"):
+        result = self.mapper("save", name=name, plan=plan)
+        if result["success"]:
+            self.connection.async_handle_close()
+        await sleep(0.1)
+        return result
+
+
+@pytest.fixture
+async def open_page(hass, hass_admin_user):
+    assert await async_setup_component(hass, "websocket_api", {})
+    pages = []
+
+    def open_page(bench, light=None, user=hass_admin_user):
+        pages.append(Page(bench, user, light))
+        return pages[-1]
+
+    yield open_page
+    for page in pages:
+        page.connection.async_handle_close()
