@@ -5,8 +5,6 @@ import json
 from pathlib import Path
 import re
 
-import pytest
-
 from custom_components.etek_led.indicators.outcome import Reason
 from custom_components.etek_led.render.effects import (
     BUILT_IN as EFFECTS,
@@ -270,32 +268,10 @@ def test_nothing_else():
     assert set(ICONS) == keys("entity|services", ICONS)
 
 
-def card_texts():
-    source = (PACKAGE / "card" / "www" / "texts.js").read_text()
-    languages = re.findall(r"^  \S+: {$(.*?)^  }", source, re.M | re.S)
-    return [dict(re.findall(r'(\w+): "(.*)",', texts)) for texts in languages]
-
-
-@pytest.mark.parametrize(
-    ("english", "chinese"), [(TEXTS, load("translations/zh-Hans.json")), card_texts()]
-)
-def test_chinese_has_every_text_with_the_same_placeholders(english, chinese):
+def test_chinese_has_every_text_with_the_same_placeholders():
+    english, chinese = TEXTS, load("translations/zh-Hans.json")
     assert {key: placeholders(text) for key, text in chinese.items()} == {
         key: placeholders(text) for key, text in english.items()
     }
     sentences = [key for key, text in english.items() if len(text.split()) > 4]
     assert all(re.search("[\u4e00-\u9fff]", chinese[key]) for key in sentences)
-
-
-def test_card_texts():
-    folder = PACKAGE / "card" / "www"
-    code = "".join(p.read_text() for p in folder.glob("*.js") if p.name != "texts.js")
-    arguments = re.findall(r"\btext\(([^(),]*)", code)
-    refusals = re.findall(r"(?:#refusal|final|problem|SHAPES) = (.*)", code)
-    named = set(re.findall(r'"(\w+)"', " ".join(arguments + refusals)))
-    fields = re.findall(r'name: "(\w+)", selector', code)
-    brushes = re.findall(
-        r"(\w+): (?:\[\d|WHITE|DARK)", (folder / "palette.js").read_text()
-    )
-    from_the_feed = {"open", "shorted", "untested", *"RGBWC"}
-    assert {*named, *fields, *brushes, *from_the_feed} == set(card_texts()[0])

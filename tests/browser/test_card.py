@@ -1,11 +1,11 @@
-"""The card."""
+"""The card: its bench view, its editor, and the demo's dashboard."""
 
 import re
 
+from cards import MARKUP, RED
+from forms import pick
 from playwright.sync_api import expect
 import pytest
-
-MARKUP = "<img src=x>"
 
 
 def test_a_newcomer_logs_in_to_moving_lights(visit, shoot, client):
@@ -25,13 +25,13 @@ def test_a_newcomer_logs_in_to_moving_lights(visit, shoot, client):
     expect(cards.nth(1).locator(".circle .glow")).to_have_count(12)
     page.get_by_role("button", name="Start").click()
     client.action("input_boolean.turn_on", entity_id="input_boolean.door_open")
-    expect(page.locator(".notifications li")).to_have_text(["Door open", "Tea timer"])
+    expect(page.locator(".notifications li")).to_contain_text(["Door open", "Tea"])
     expect(page.locator(".spot").nth(9)).to_have_css("background-color", "rgb(0, 0, 0)")
     shoot(page, "dashboard")
     page.get_by_role("button", name="Ask").click()
     page.locator("hui-input-number-entity-row").get_by_role("slider").press("End")
-    expect(page.locator(".notifications li")).to_have_text(
-        ["Assistant", "Door open", "Volume", "Tea timer"]
+    expect(page.locator(".notifications .name")).to_have_text(
+        ["Assistant", "Door open", "Volume", "Tea"]
     )
 
 
@@ -53,13 +53,34 @@ def test_works_by_keyboard_while_an_effect_runs(client, show, spare_chip):
     card.get_by_role("button", name="Typed").focus()
     client.action("light.turn_on", entity_id="light.typed", effect="rainbow")
     expect(card.locator(".total")).not_to_have_text("0.0 of 880 mA")
-    page.keyboard.press("Tab")
+    for _ in range(7):
+        page.keyboard.press("Tab")
     expect(card.get_by_role("button", name="Blink OUT7")).to_be_focused()
     page.keyboard.press("Enter")
     expect(card.get_by_label("OUT7 4.1 mA")).to_be_visible()
-    page.keyboard.press("Shift+Tab")
+    for _ in range(7):
+        page.keyboard.press("Shift+Tab")
     page.keyboard.press("Space")
     expect(page.get_by_role("slider", name="Brightness")).to_be_visible()
+
+
+def test_blinks_a_used_output(show, spare_chip, halo):
+    _, card = show(device_id=spare_chip[1])
+    card.get_by_role("button", name="Blink OUT14").click()
+    expect(card.get_by_label("OUT14 4.1 mA")).to_be_visible()
+
+
+def test_both_views_follow_a_turned_ring(client, show, spare_chip):
+    entry_id, device_id = spare_chip
+    client.add_light(entry_id, "Turned", "1-36", "RGB", reverse=True)
+    client.action("etek_led.set_pixels", entity_id="light.turned", pixels="red")
+    _, card = show(device_id=device_id)
+    expect(card.get_by_label("OUT34 18.6 mA")).to_be_visible()
+    expect(card.locator(".circle .glow").first).to_have_css("background-color", RED)
+    client.action("button.press", entity_id="button.spare_test_leds")
+    _, card = show(entity="light.turned")
+    expect(card.locator(".spot").first).to_have_css("background-color", RED)
+    expect(card.locator(".spot.faulty")).to_have_text(["6", "11"])
 
 
 def test_names_stay_text(client, show, spare_chip):
@@ -109,17 +130,34 @@ def test_says_what_is_wrong_with_its_settings(show, device_id, words):
     expect(card.get_by_role("status")).to_contain_text(words)
 
 
-def test_is_in_the_picker_with_an_editor_of_chips_only(client, visit, shoot):
+def test_the_picker_starts_with_a_light_and_the_editor_has_every_view(
+    client, visit, shoot
+):
     client.add_dashboard("no-cards", "Empty", [[]])
     page = visit("/no-cards/0?edit=1")
     page.get_by_role("button", name="Add card").first.click()
     page.get_by_role("tab", name="By card").click()
     picker = page.locator("hui-card-picker")
-    picker.get_by_role("textbox").fill("Etek")
-    expect(picker.locator("etek-led-card .output").first).to_be_visible()
+    picker.get_by_placeholder("Search cards").fill("Etek")
+    expect(picker.locator("etek-led-card .face.round")).to_be_visible()
     shoot(page, "card-picker")
-    picker.locator(".card", has_text="Etek LED board").locator(".overlay").click()
+    picker.locator(".card", has_text="Etek LED light").locator(".overlay").click()
     editor = page.locator("hui-dialog-edit-card")
+    preview = editor.locator("etek-led-card")
+    editor.get_by_role("radio", name="Bar").click()
+    editor.get_by_role("switch", name="Show brightness").click(force=True)
+    expect(preview.locator(".face.bar")).to_be_visible()
+    expect(preview.get_by_role("slider")).to_have_count(0)
+    shoot(page, "card-editor-light")
+
+    editor.get_by_role("radio", name="Panel").click()
+    pick(page, editor.locator("ha-entities-picker ha-entity-picker").last, "Desk")
+    editor.get_by_role("textbox", name="Title").fill("Mine")
+    expect(preview.locator("h2, .name")).to_have_text(["Mine", "Desk"])
+    shoot(page, "card-editor-panel")
+    editor.get_by_role("textbox", name="Title").fill("")
+
+    editor.get_by_role("radio", name="Bench").click()
     editor.locator("ha-device-picker").click()
     expect(editor.get_by_role("option", name="ET6037")).to_have_count(1)
     editor.get_by_role("option", name="ET6037").click()

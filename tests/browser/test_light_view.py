@@ -1,23 +1,48 @@
 """The card's everyday view."""
 
-import re
-
+from cards import BLACK, MARKUP, RED, attributes, notify, rows
 from playwright.sync_api import expect
 import pytest
 
-MARKUP = "<img src=x>"
-RED, BLACK = "rgb(255, 0, 0)", "rgb(0, 0, 0)"
+CARD = "custom:etek-led-card"
 
 
-@pytest.fixture
-def halo(client, spare_chip):
-    client.add_light(spare_chip[0], "Halo", "1-36", "RGB")
-    return "light.halo"
+def test_the_state_in_words_and_the_controls(client, show, halo):
+    page, card = show(entity=halo)
+    state, centre = card.locator(".state"), card.locator(".centre .value")
+    expect(state).to_have_text("Off")
+    card.get_by_role("button", name="On or off").click()
+    expect(state).to_have_text("On · 100%")
+
+    slider = card.get_by_role("slider", name="Brightness")
+    slider.press("Home")
+    expect(centre).to_have_text("1%")
+    slider.press("End")
+    expect(centre).to_have_text("100%")
+    card.get_by_role("button", name="blue").click()
+    expect(card.locator(".spot").first).to_have_css(
+        "background-color", "rgb(0, 60, 255)"
+    )
+    card.get_by_label("Another color").first.fill("#102030")
+    expect(card.locator(".swatch.chosen")).to_be_visible()
+    assert attributes(client, halo)["rgb_color"] == [16, 32, 48]
+
+    card.get_by_role("button", name="Effect None").click()
+    page.locator("ha-dropdown-item", has_text="Rainbow").click()
+    expect(state).to_have_text("On · 100% · Rainbow")
+    client.action("etek_led.show_level", entity_id=halo, level=75)
+    expect(centre).to_have_text("75%")
 
 
-def notify(client, entity_id, name, **data):
-    data |= {"entity_id": entity_id, "id": name, "until_dismissed": True}
-    client.action("etek_led.notify", **data)
+def test_a_dim_orange_is_still_orange(client, show, halo):
+    client.action(
+        "light.turn_on", entity_id=halo, rgb_color=[255, 128, 0], brightness=102
+    )
+    _, card = show(entity=halo)
+    spot = card.locator(".spot").first
+    expect(spot).to_have_css("background-color", "rgb(255, 128, 0)")
+    level = spot.evaluate("spot => spot.style.getPropertyValue('--level')")
+    assert float(level) == pytest.approx(0.4, abs=0.01)
 
 
 def test_notifications_are_text_and_are_dismissed_by_keyboard(client, show, halo):
@@ -25,64 +50,67 @@ def test_notifications_are_text_and_are_dismissed_by_keyboard(client, show, halo
     notify(client, halo, MARKUP, color_name="red", only_pixels="1")
     page, card = show(entity=halo)
     expect(card.get_by_role("listitem")).to_have_text([MARKUP, "post"])
+    expect(card.locator(".centre .value")).to_have_text(MARKUP)
     expect(card.locator("img")).to_have_count(0)
     expect(card.locator(".spot").first).to_have_css("background-color", RED)
-    assert not re.search(r"\d", card.locator("ha-card").inner_text())
+    expect(card.locator(".tint").first).to_have_css("background-color", RED)
 
-    card.get_by_role("button", name="On or off").focus()
+    card.get_by_role("button", name=f"Dismiss {MARKUP}").focus()
     for left in (["post"], []):
-        if left:
-            page.keyboard.press("Tab")
         page.keyboard.press("Enter")
         expect(card.get_by_role("listitem")).to_have_text(left)
     expect(card.get_by_role("button", name="On or off")).to_be_focused()
     expect(card.locator(".spot").first).to_have_css("background-color", BLACK)
 
 
-def test_painting_and_saving_by_keyboard(client, show, halo):
-    page, card = show(entity=halo, shape="bar")
-    card.get_by_role("button", name="Paint pixels").press("Enter")
-    for key in ("Tab", "Tab", "Tab", "Enter", "ArrowLeft", "Space"):
-        page.keyboard.press(key)
-    card.get_by_label("Another color").fill("#0080ff")
-    card.get_by_role("button", name="Pixel 2", exact=True).press("Enter")
-    name = card.get_by_role("textbox", name="Effect name")
-    name.fill(MARKUP)
-    name.press("Enter")
-    expect(card.get_by_text(f"“{MARKUP}” is now among")).to_be_visible()
-    assert client.get(f"/api/states/{halo}")["attributes"]["effect"] == MARKUP
-    saved = client.post(
-        "/api/services/etek_led/get_effects?return_response", name=MARKUP
+def test_a_notification_with_no_id_is_dismissed_alone(client, show, halo):
+    notify(client, halo, "tank", level=40)
+    client.action("etek_led.notify", entity_id=halo, until_dismissed=True)
+    _, card = show({"guest": True}, entity=halo)
+    rows(card).to_have_text(["Unnamed notification", "tank 40%"], use_inner_text=True)
+    card.get_by_role("button", name="Dismiss Unnamed notification").click()
+    rows(card).to_have_text(["tank 40%"], use_inner_text=True)
+    expect(card.locator(".centre .value")).to_have_text("40%")
+
+
+def test_the_time_left_runs_down_by_the_servers_clock(client, show, halo):
+    page, card = show(entity=halo)
+    page.clock.set_system_time("2001-01-01")
+    page.reload()
+    expect(card.locator(".spot")).to_have_count(12)
+    client.action("etek_led.notify", entity_id=halo, id="Roast", duration=3603)
+    for left in ("1:00:01", "59:59"):
+        expect(card.locator(".centre .value")).to_have_text(left)
+
+
+def test_a_broken_led_is_marked_and_explained(client, show, shoot, halo):
+    client.action("button.press", entity_id="button.spare_test_leds")
+    page, card = show(entity=halo)
+    expect(card.locator(".spot.faulty")).to_have_text(["2", "7"])
+    expect(card.locator(".problem")).to_contain_text(
+        "Pixel 2: The green LED on OUT5 is open: no current flows."
     )
-    (step,) = saved["service_response"]["effects"][0]["steps"]
-    assert [pixel["color"] for pixel in step["pixels"]] == [
-        *([255, 0, 0], [0, 128, 255], *[[0, 0, 0]] * 9, [255, 0, 0])
-    ]
-
-    name.fill(MARKUP.upper())
-    name.press("Enter")
-    expect(card.get_by_role("button", name="Replace")).to_be_visible()
-    name.fill("Rainbow")
-    name.press("Enter")
-    expect(
-        page.locator("notification-manager").get_by_text("Rainbow").first
-    ).to_be_visible()
-    expect(name).to_have_value("Rainbow")
-    client.action("etek_led.delete_effect", name=MARKUP)
-
-
-def test_a_guest_paints_but_does_not_save(client, show, halo):
-    page, card = show({"guest": True}, entity=halo)
-    card.get_by_role("button", name="Paint pixels").click()
-    card.get_by_role("button", name="Fill all").click()
-    expect(card.get_by_role("button", name="On or off")).to_have_attribute(
-        "aria-pressed", "true"
+    expect(card.locator(".problem")).to_contain_text(
+        "Pixel 7: The blue LED on OUT21 is shorted"
     )
-    expect(card.get_by_role("textbox", name="Effect name")).to_have_count(0)
-    card.get_by_role("button", name="Paint pixels").click()
-    expect(card.locator(".spot").last).to_have_css("background-color", RED)
-    card.locator(".face").click()
-    expect(page.get_by_role("slider", name="Brightness")).to_be_visible()
+    shoot(page, "broken-leds")
+
+
+def test_only_administrators_get_to_the_mapper(show, spare_chip, halo):
+    entry_id, device_id = spare_chip
+    for config, name, query in (
+        ({"entity": halo}, "Correct the wiring", "?light=light.halo"),
+        ({"device_id": device_id}, "Find the wiring", ""),
+    ):
+        page, card = show({"guest": True}, **config)
+        expect(card.locator(".lamp").first).to_be_visible()
+        expect(card.get_by_role("link")).to_have_count(0)
+        page.close()
+        page, card = show(**config)
+        expect(card.get_by_role("link", name=name)).to_have_attribute(
+            "href", f"/etek-led-mapper/{entry_id}{query}"
+        )
+        page.close()
 
 
 @pytest.mark.parametrize(("scheme", "locale"), [("light", "en"), ("dark", "zh-CN")])
@@ -90,7 +118,7 @@ def test_every_shape_fits_a_phone(client, visit, shoot, halo, scheme, locale):
     client.action("etek_led.set_pixels", entity_id=halo, pixels="red lime blue " * 3)
     notify(client, halo, "x" * 64, only_pixels="12")
     cards = [
-        {"type": "custom:etek-led-card", "entity": entity_id, "shape": shape}
+        {"type": CARD, "entity": entity_id, "shape": shape}
         for entity_id, shape in (
             (halo, "ring"),
             (halo, "bar"),
@@ -98,12 +126,17 @@ def test_every_shape_fits_a_phone(client, visit, shoot, halo, scheme, locale):
         )
     ]
     client.add_dashboard(f"shapes-{scheme}", "Shapes", [cards])
-    page = visit(f"/shapes-{scheme}", 390, 1300, color_scheme=scheme, locale=locale)
+    page = visit(f"/shapes-{scheme}", 390, 1900, color_scheme=scheme, locale=locale)
     expect(page.locator(".spot")).to_have_count(25)
-    for card in page.locator("etek-led-card ha-card").all():
-        card.locator(".tool").first.click()
-        assert card.evaluate("card => card.scrollWidth <= card.clientWidth")
+    expect(page.get_by_role("slider")).to_have_count(3)
     shoot(page, f"shapes-{scheme}")
+    for card in page.locator("etek-led-card ha-card").all():
+        card.locator(".tools .tool").first.click()
+        assert card.evaluate("card => card.scrollWidth <= card.clientWidth")
+        for target in card.locator(":is(button, input, a):visible").all():
+            box = target.bounding_box()
+            assert min(box["width"], box["height"]) > 39.9
+    shoot(page, f"shapes-painting-{scheme}")
 
 
 def test_says_when_it_is_given_another_entity(show):

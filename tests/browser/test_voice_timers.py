@@ -63,7 +63,8 @@ def test_the_ring_follows_voice_timers(client, show, shoot):
     expect(lit).to_have_count(8)
 
     create(3)  # shows first, runs out, and blinks above the other
-    expect(standing).to_have_text(["Voice end", "Voice"])
+    expect(standing).to_have_count(2)
+    expect(standing.first).to_contain_text("9:5")  # what is left of the blink
     expect(red).to_have_count(12)
     shoot(page, "voice-timer-end")
     standing.first.get_by_role("button").click()

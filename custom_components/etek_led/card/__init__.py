@@ -2,21 +2,20 @@
 
 from pathlib import Path
 
-from homeassistant.components import frontend, websocket_api
+from homeassistant.components import frontend
 from homeassistant.components.http import StaticPathConfig
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.loader import async_get_loaded_integration
 from homeassistant.setup import async_when_setup
 
 from ..const import DOMAIN
-from .feed import websocket_subscribe, websocket_subscribe_light
+from .commands import async_register_commands
 
 
 @callback
 def async_setup_card(hass: HomeAssistant) -> None:
     """Offer the feeds, and the card as soon as there is a front end."""
-    websocket_api.async_register_command(hass, websocket_subscribe)
-    websocket_api.async_register_command(hass, websocket_subscribe_light)
+    async_register_commands(hass)
     async_when_setup(hass, frontend.DOMAIN, _async_serve_card)
 
 

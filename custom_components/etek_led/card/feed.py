@@ -1,80 +1,45 @@
-"""The websocket subscriptions that feed the card."""
+"""One websocket subscription that feeds a card."""
 
+from asyncio import TimerHandle
 from collections.abc import Callable
+from math import inf
 from typing import Any
 
-import voluptuous as vol
-
-from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.components import websocket_api
 from homeassistant.config_entries import (
     SIGNAL_CONFIG_ENTRY_CHANGED,
     ConfigEntry,
     ConfigEntryChange,
 )
-from homeassistant.core import HomeAssistant, callback
-from homeassistant.exceptions import Unauthorized
-from homeassistant.helpers import device_registry as dr
+from homeassistant.core import Event, callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..const import DOMAIN, LOGGER, SIGNAL_CHANGED
-from ..lights.registry import DATA_LIGHTS
-from .data import CardData
+from .viewer import Viewer
 
 UPDATE_SECONDS = 1 / 20
 
 
-@websocket_api.websocket_command(
-    {vol.Required("type"): f"{DOMAIN}/subscribe", vol.Required("device_id"): str}
-)
-@callback
-def websocket_subscribe(
-    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
-) -> None:
-    """Send a chip's picture, and from then on the parts of it that change."""
-    _, entry = dr.async_get_device_and_config_entry_for_domain(
-        hass, msg["device_id"], domain=DOMAIN
-    )
-    if entry is None:
-        connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, "No such chip")
-        return
-    if not CardData(hass, connection.user).may_see_chip(entry):
-        raise Unauthorized(permission=POLICY_READ)
-    Feed(connection, msg["id"], lambda data: data.chip(entry)).start()
-
-
-@websocket_api.websocket_command(
-    {vol.Required("type"): f"{DOMAIN}/subscribe_light", vol.Required("entity_id"): str}
-)
-@callback
-def websocket_subscribe_light(
-    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
-) -> None:
-    """Send a light's picture, and from then on the parts of it that change."""
-    entity_id = msg["entity_id"]
-    if not CardData(hass, connection.user).may(POLICY_READ, entity_id):
-        raise Unauthorized(entity_id=entity_id, permission=POLICY_READ)
-    if not hass.data[DATA_LIGHTS].find(entity_id):
-        connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, "No such light")
-        return
-    Feed(connection, msg["id"], lambda data: data.light(entity_id)).start()
-
-
 class Feed:
-    """One subscription. It holds no chip or light, so it outlives their reloads."""
+    """A subscription that sends a picture, and then those of its keys that change.
+
+    It holds no chip or light, so it outlives their reloads.
+    """
 
     def __init__(
         self,
         connection: websocket_api.ActiveConnection,
         message_id: int,
-        picture: Callable[[CardData], dict[str, Any]],
+        picture: Callable[[Viewer], dict[str, Any]],
     ) -> None:
         self._connection = connection
         self._message_id = message_id
         self._picture = picture
         self._sent: dict[str, Any] = {}
         self._chips: set[str] = set()
+        self._timer: TimerHandle | None = None
         self._throttle = Debouncer(
             connection.hass,
             LOGGER,
@@ -92,6 +57,9 @@ class Feed:
             async_dispatcher_connect(
                 hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._entry_changed
             ),
+            hass.bus.async_listen(
+                er.EVENT_ENTITY_REGISTRY_UPDATED, self._entity_changed
+            ),
         ]
         self._connection.subscriptions[self._message_id] = self._stop
         self._connection.send_result(self._message_id)
@@ -101,6 +69,7 @@ class Feed:
     def _stop(self) -> None:
         for disconnect in self._disconnects:
             disconnect()
+        self._wake_at(inf)
         self._throttle.async_shutdown()
 
     @callback
@@ -114,11 +83,26 @@ class Feed:
             self._throttle.async_schedule_call()
 
     @callback
+    def _entity_changed(self, _event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        self._throttle.async_schedule_call()  # a light or a source may be renamed
+
+    @callback
     def _send(self) -> None:
-        data = CardData(self._connection.hass, self._connection.user)
-        picture = self._picture(data)
-        self._chips = data.chips_seen
-        changes = {k: v for k, v in picture.items() if v != self._sent.get(k)}
+        viewer = Viewer(self._connection.hass, self._connection.user)
+        picture = self._picture(viewer)
+        self._chips = viewer.chips_seen
+        self._wake_at(viewer.valid_until)
+        changes = {k: v for k, v in picture.items() if self._sent.get(k, ...) != v}
+        if not self._sent:
+            # Notifications end by this clock. The browser's own may be wrong.
+            changes["clock"] = viewer.hass.loop.time()
         if changes:
             self._sent |= changes
             self._connection.send_event(self._message_id, changes)
+
+    def _wake_at(self, time: float) -> None:
+        if self._timer:
+            self._timer.cancel()
+        if time < inf:
+            loop = self._connection.hass.loop
+            self._timer = loop.call_at(time, self._throttle.async_schedule_call)

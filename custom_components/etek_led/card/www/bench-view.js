@@ -1,8 +1,10 @@
 // The bench view: every output of a chip. The elements are built once per layout, and
 // each frame only restyles them, so that keyboard focus stays put.
-import { button, element, labelled, setText } from "./dom.js";
-import { shine } from "./shine.js";
-import { text } from "./texts.js";
+import { button, element, icon, labelled, setText } from "./dom.js";
+import { mapperLink } from "./mapper-link.js";
+import { glow, shine } from "./shine.js";
+import { text } from "./texts/index.js";
+import { ranges } from "./wording.js";
 
 const MARKS = { open: "✕", shorted: "=" };
 
@@ -23,25 +25,24 @@ function milliamps(current) {
 export class BenchView {
   #card;
   #painters = [];
-  aside = element("span", "total");
+  subtitle = element("span", "note state total");
 
   constructor(layout, card) {
     this.#card = card;
     const lights = layout.lights.map((light) => this.#light(light));
-    this.node = element("div", "", this.#budget(layout), element("div", "group", ...lights));
+    this.node = element("div", "stack", this.#budget(layout));
+    if (lights.length) this.node.append(element("div", "group", ...lights));
     if (layout.free.length) {
-      const free = layout.free.map((output) => this.#free(output, layout.full));
-      this.node.append(
-        element("p", "note", text(card.hass.user.is_admin ? "free" : "freeReadOnly")),
-        element("div", "group", ...free),
-      );
+      const free = layout.free.map((output) => this.#output(output, "free", layout.full));
+      this.node.append(element("div", "", element("p", "note", text("free")), element("div", "group free", ...free)));
     }
-    const footer = element("div", "row", this.#legend());
+    const footer = element("div", "row footer", mapperLink(card, "plain", layout.entry_id));
     if (layout.test_button && lights.length) {
       const test = () => card.call("button.press", { entity_id: layout.test_button });
-      footer.append(button("plain", test, text("test")));
+      footer.append(button("plain", test, icon("stethoscope"), text("test")));
     }
-    this.node.append(footer);
+    footer.hidden = !footer.children.length;
+    this.node.append(this.#legend(), footer);
   }
 
   paint(picture) {
@@ -56,7 +57,7 @@ export class BenchView {
     this.#painters.push(({ total, limiting }) => {
       bar.style.width = `${(100 * total) / budget}%`;
       meter.ariaValueNow = total;
-      setText(this.aside, text("total", { total: total.toFixed(1), budget }));
+      setText(this.subtitle, text("total", { total: total.toFixed(1), budget }));
       meter.classList.toggle("limited", limiting);
       setText(note, limiting ? text("limiting") : "");
     });
@@ -64,32 +65,33 @@ export class BenchView {
   }
 
   #light(light) {
-    const { outputs, colors, full, first_pixel, pixel_count } = light;
+    const { outputs, colors, full, pixel_count } = light;
     const name = element("span", "name");
     const faults = element("span", "faults");
     const pixels = element("span", "pixels");
-    const own = [];
+    const own = new Map();
     for (let first = 0; first < outputs.length; first += colors.length) {
       const leds = [...colors].map((letter, i) => [letter, outputs[first + i]]);
       const shares = (picture) =>
         Object.fromEntries(leds.map(([letter, output]) => [letter, share(picture, output, full)]));
       const cells = leds.map(([letter, output]) => this.#output(output, letter, full));
       const pixel = element("span", "pixel", element("span", "outputs", ...cells));
-      if (colors.length > 1) pixel.prepend(this.#glow(shares));
+      if (colors.length > 1) pixel.prepend(this.#glow("mixed", shares));
       pixels.append(pixel);
-      own.push(shares);
+      own.set(light.pixels[first / colors.length], shares);
     }
-    const node = button("light", () => this.#card.open(light.entity_id), name, pixels, faults);
+    const opener = button("opener", () => this.#card.open(light.entity_id), name);
+    const node = element("div", outputs.length > 1 ? "light" : "light single", opener, pixels, faults);
     if (pixel_count > 1) {
       node.classList.add("ring");
-      name.after(this.#circle(light, own));
+      opener.after(this.#circle(light, own));
     }
-    if (own.length < pixel_count) {
-      const span = [...new Set([first_pixel + 1, first_pixel + own.length])].join("–");
+    if (own.size < pixel_count) {
+      const span = ranges(light.pixels);
       pixels.before(element("span", "note", text("part", { span, count: pixel_count })));
     }
     this.#painters.push(({ verdicts }) => {
-      setText(name, this.#card.hass.states[light.entity_id]?.attributes.friendly_name ?? light.name);
+      setText(name, this.#card.state(light.entity_id)?.attributes.friendly_name ?? light.name);
       const broken = outputs.flatMap((output, i) =>
         isBroken(verdicts[output])
           ? `OUT${output} (${text(colors[i % colors.length])}) ${text(verdicts[output])}`
@@ -101,25 +103,25 @@ export class BenchView {
   }
 
   // The whole light, with the pixels that other chips drive.
-  #circle({ key, first_pixel, pixel_count }, own) {
+  #circle({ key, pixel_count }, own) {
     const glows = Array.from({ length: pixel_count }, (_, index) => {
-      const glow = this.#glow(own[index - first_pixel] ?? ((picture) => picture.rings[key][index]));
-      glow.style.setProperty("--turn", `${index / pixel_count}turn`);
-      glow.style.setProperty("--size", `${Math.min(22, 240 / pixel_count)}px`);
-      return glow;
+      const lamp = this.#glow("glow lamp", own.get(index) ?? ((picture) => picture.rings[key][index]));
+      lamp.style.setProperty("--turn", `${index / pixel_count}turn`);
+      lamp.style.setProperty("--size", `${Math.min(18, 220 / pixel_count)}px`);
+      return lamp;
     });
     return element("span", "circle", ...glows);
   }
 
-  #glow(shares) {
-    const glow = element("span", "glow");
-    this.#painters.push((picture) => glow.style.setProperty("--shine", shine(shares(picture))));
-    return glow;
+  #glow(className, shares) {
+    const node = element("span", className);
+    this.#painters.push((picture) => glow(node, shares(picture)));
+    return node;
   }
 
   #output(output, letter, full) {
     const mark = element("span", "mark");
-    const led = element("span", "led", mark);
+    const led = element("span", "led lamp", mark);
     const current = element("span", "current");
     const cell = element("span", "output", led, element("span", "number", output), current);
     cell.dataset.output = output;
@@ -128,7 +130,7 @@ export class BenchView {
     this.#painters.push((picture) => {
       const verdict = picture.verdicts[output];
       const amount = milliamps(picture.currents[output]);
-      led.style.setProperty("--shine", shine({ [letter]: share(picture, output, full) }));
+      glow(led, { [letter]: share(picture, output, full) });
       setText(current, amount);
       setText(mark, MARKS[verdict] ?? "");
       cell.classList.toggle("broken", isBroken(verdict));
@@ -136,15 +138,10 @@ export class BenchView {
       const remark = isBroken(verdict) || verdict === "untested" ? text(verdict) : "";
       cell.ariaLabel = `OUT${output} ${amount} mA ${remark}`.trim();
     });
-    return cell;
-  }
-
-  #free(output, full) {
     const { hass, config } = this.#card;
-    const identify = () => this.#card.call("etek_led.identify_output", { device_id: config.device_id, output });
-    const node = button("free", identify, this.#output(output, "free", full));
-    node.disabled = !hass.user.is_admin;
-    return node.disabled ? node : labelled(node, text("identify", { output }));
+    if (!hass.user.is_admin) return cell;
+    const blink = () => this.#card.call("etek_led.identify_output", { device_id: config.device_id, output });
+    return labelled(button("blink", blink, cell), text("identify", { output }));
   }
 
   #legend() {
@@ -153,7 +150,8 @@ export class BenchView {
       const present = Object.keys(MARKS).filter((kind) => Object.values(verdicts).includes(kind));
       const marks = present.map((kind) => `${MARKS[kind]}\u00a0${text(kind)}`);
       if (Object.values(verdicts).includes("untested")) marks.push(text("untestedLegend"));
-      setText(legend, [text("legend"), ...marks].join("\u2003"));
+      const hint = this.#card.hass.user.is_admin ? [text("howToBlink")] : [];
+      setText(legend, [[text("legend"), ...hint].join(" "), ...marks].join("\u2003"));
     });
     return legend;
   }

@@ -30,3 +30,16 @@ export function setText(node, value) {
   if (node.textContent !== value) node.textContent = value;
   node.hidden = !value;
 }
+
+// Puts these nodes in the parent, and moves only those that are out of place, since a node
+// that is moved loses the focus.
+export function arrange(parent, nodes) {
+  for (const old of [...parent.children]) if (!nodes.includes(old)) old.remove();
+  nodes.forEach((node, index) => {
+    if (parent.children[index] !== node) parent.insertBefore(node, parent.children[index] ?? null);
+  });
+}
+
+export function fire(node, type, detail) {
+  node.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+}

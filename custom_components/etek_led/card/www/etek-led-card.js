@@ -1,14 +1,16 @@
-// The card keeps the subscription. A view draws it: of a light if one is set, else of a chip.
+// The card keeps the subscription and the title. One of three views draws the rest.
 import { BenchView } from "./bench-view.js";
-import { element, setText } from "./dom.js";
+import { checkConfig, commandOf, stubConfig, suggestions, TYPE, viewOf } from "./config.js";
+import { element, fire, setText } from "./dom.js";
+import { CardEditor } from "./editor.js";
 import { LightView } from "./light-view.js";
-import { STYLES } from "./styles.js";
-import { text } from "./texts.js";
+import { PanelView } from "./panel-view.js";
+import { STYLES } from "./styles/index.js";
+import { subscribe } from "./subscription.js";
+import { text } from "./texts/index.js";
 
-const CHIPS = { integration: "etek_led", manufacturer: "Etek Microelectronics" };
-const LIGHTS = { integration: "etek_led", domain: "light" };
-const SHAPES = ["ring", "bar"];
-const RETRY_MS = 3000;
+const VIEWS = { light: LightView, panel: PanelView, bench: BenchView };
+const TICK_MS = 250;
 
 class EtekLedCard extends HTMLElement {
   #hass;
@@ -18,42 +20,34 @@ class EtekLedCard extends HTMLElement {
   #view;
   #built;
   #stop;
+  #statesRead = new Set();
+  #clockOffset = 0;
+  #tick;
   #title = element("h2", "");
-  #aside = element("span", "");
+  #lead = element("span", "slot");
+  #subtitle = element("span", "slot");
+  #aside = element("span", "slot");
   #status = element("p", "status");
   #body = element("div", "");
 
-  static getConfigForm() {
-    const options = SHAPES.map((value) => ({ value, label: text(value) }));
-    return {
-      schema: [
-        { name: "entity", selector: { entity: { filter: LIGHTS } } },
-        { name: "shape", selector: { select: { options } } },
-        { name: "device_id", selector: { device: { filter: CHIPS } } },
-        { name: "title", selector: { text: {} } },
-      ],
-      computeLabel: ({ name }) => text(name),
-    };
+  static getConfigElement() {
+    return document.createElement(`${TYPE}-editor`);
   }
 
-  static getStubConfig(hass) {
-    const chip = Object.values(hass.devices).find(
-      (device) => device.manufacturer === CHIPS.manufacturer,
-    );
-    return { device_id: chip?.id ?? "" };
-  }
+  static getStubConfig = stubConfig;
 
   constructor() {
     super();
     this.#status.role = "status";
-    const header = element("header", "", this.#title, this.#aside);
+    const heading = element("div", "heading", this.#title, this.#subtitle, this.#status);
     this.attachShadow({ mode: "open" }).append(
       element("style", "", STYLES),
-      element("ha-card", "", header, this.#status, this.#body),
+      element("ha-card", "", element("header", "", this.#lead, heading, this.#aside), this.#body),
     );
   }
 
   setConfig(config) {
+    checkConfig(config);
     this.#config = config;
     this.#picture = {};
     this.#subscribe();
@@ -71,10 +65,28 @@ class EtekLedCard extends HTMLElement {
     const old = this.#hass;
     this.#hass = hass;
     if (old?.connected !== hass.connected) this.#subscribe();
-    else if (this.#shownOf(old).some((part, i) => part !== this.#shownOf(hass)[i])) this.#draw();
+    else if (
+      ["language", "devices", "entities", "formatEntityState"].some((key) => old[key] !== hass[key]) ||
+      [...this.#statesRead].some((entityId) => old.states[entityId] !== hass.states[entityId])
+    ) {
+      this.#draw();
+    }
   }
 
-  // Says whether it worked. Home Assistant shows an error itself.
+  // An entity's state, if the user may read it. The card is drawn again when it changes.
+  state(entityId) {
+    this.#statesRead.add(entityId);
+    return Object.hasOwn(this.#hass.states, entityId) ? this.#hass.states[entityId] : undefined;
+  }
+
+  // The seconds until a time on the feed's clock. The card is drawn again while they run down.
+  secondsUntil(time) {
+    const seconds = time - this.#clockOffset - Date.now() / 1000;
+    if (seconds > 0 && this.#stop) this.#tick ??= setTimeout(this.#draw, TICK_MS);
+    return seconds;
+  }
+
+  // Says whether the action worked. Home Assistant shows an error itself.
   call(action, data) {
     return this.#hass.callService(...action.split("."), data).then(
       () => true,
@@ -83,11 +95,11 @@ class EtekLedCard extends HTMLElement {
   }
 
   open(entityId) {
-    this.dispatchEvent(new CustomEvent("hass-more-info", { detail: { entityId }, bubbles: true, composed: true }));
+    fire(this, "hass-more-info", { entityId });
   }
 
   getCardSize() {
-    return this.#config?.entity ? 5 : 6;
+    return Math.ceil(this.offsetHeight / 50) || 6;
   }
 
   getGridOptions() {
@@ -106,82 +118,73 @@ class EtekLedCard extends HTMLElement {
 
   // Ends any subscription, and starts one if someone can see the card.
   #subscribe = () => {
-    this.#stop?.();
+    this.#stop?.(this.#hass.connected);
     this.#stop = undefined;
     if (!this.#hass || !this.#config || !this.isConnected || document.hidden) return;
-    const { device_id, entity } = this.#config;
-    this.#refusal = device_id || entity ? undefined : "choose";
+    const command = commandOf(this.#config);
+    this.#refusal = command ? undefined : "choose";
     if (!this.#hass.connected) this.#refusal = "unavailable";
     this.#draw();
     if (this.#refusal) return;
-
-    let active = true;
-    let retry;
-    const subscription = this.#hass.connection
-      .subscribeMessage(
-        (changes) => {
-          if (!active) return;
-          Object.assign(this.#picture, changes);
-          this.#draw();
-        },
-        entity ? { type: "etek_led/subscribe_light", entity_id: entity } : { type: "etek_led/subscribe", device_id },
-        // After a restart the command may not exist yet, so retrying is left to us.
-        { resubscribe: false },
-      )
-      .catch(({ code }) => {
-        if (!active) return;
-        const final = code === "not_found" || code === "unauthorized";
-        this.#refusal = final ? code : "unavailable";
-        this.#draw();
-        if (!final) retry = setTimeout(this.#subscribe, RETRY_MS);
-      });
-    this.#stop = () => {
-      active = false;
-      clearTimeout(retry);
-      // A lost connection has ended it already.
-      if (this.#hass.connected) subscription.then((end) => end?.()).catch(() => {});
+    const onChanges = (changes) => {
+      if ("clock" in changes) this.#clockOffset = changes.clock - Date.now() / 1000;
+      Object.assign(this.#picture, changes);
+      this.#refusal = undefined;
+      this.#draw();
     };
+    const onRefusal = (refusal) => {
+      this.#refusal = refusal;
+      this.#draw();
+    };
+    this.#stop = subscribe(this.#hass.connection, command, onChanges, onRefusal);
   };
 
-  #shownOf(hass) {
-    return [hass.language, hass.devices, hass.entities, hass.states[this.#config?.entity]];
+  #name() {
+    const { entity_id, entity_ids, device_id } = commandOf(this.#config) || {};
+    if (entity_ids) return "";
+    const device = this.#hass.devices[device_id];
+    return entity_id ? this.state(entity_id)?.attributes.friendly_name : device?.name_by_user || device?.name;
   }
 
-  #draw() {
+  #draw = () => {
+    clearTimeout(this.#tick);
+    this.#tick = undefined;
     if (!this.#config) return;
+    this.#statesRead.clear();
     const { available, layout } = this.#picture;
-    const { device_id, entity, title } = this.#config;
-    const device = this.#hass.devices[device_id];
-    const name = entity ? this.#hass.states[entity]?.attributes.friendly_name : device?.name_by_user || device?.name;
+    const view = viewOf(this.#config);
     const problem = this.#refusal ?? (available === false ? "unavailable" : undefined);
+    const what = text(commandOf(this.#config)?.device_id ? "theChip" : "theLight");
+    setText(this.#title, String(this.#config.title || this.#name() || ""));
+    setText(this.#status, problem ? text(problem, { what }) : "");
     const live = Boolean(layout) && !problem;
-    setText(this.#title, String(title || name || ""));
-    setText(this.#status, problem ? text(problem, { what: text(entity ? "theLight" : "theChip") }) : "");
-    this.#body.hidden = this.#aside.hidden = !live;
+    for (const part of [this.#lead, this.#subtitle, this.#aside, this.#body]) part.hidden = !live;
     if (!live) return;
     // Not on every new subscription, which would lose the focus and a half-typed name.
     const basis = JSON.stringify([layout, this.#config, this.#hass.language]);
     if (basis !== this.#built) {
       this.#built = basis;
-      this.#view = new (entity ? LightView : BenchView)(layout, this);
-      this.#aside.replaceChildren(this.#view.aside);
+      this.#view = new VIEWS[view](layout, this);
+      this.#lead.replaceChildren(this.#view.lead ?? "");
+      this.#subtitle.replaceChildren(this.#view.subtitle ?? "");
+      this.#aside.replaceChildren(this.#view.aside ?? "");
       this.#body.replaceChildren(this.#view.node);
     }
     this.#view.paint(this.#picture);
-  }
+  };
 }
 
 // The front end swaps the element registry while it boots, losing what came before.
 customElements.whenDefined("home-assistant").then(() => {
-  if (customElements.get("etek-led-card")) return;
+  if (customElements.get(TYPE)) return;
   customElements.define("etek-led-card", EtekLedCard);
+  customElements.define(`${TYPE}-editor`, CardEditor);
   (window.customCards ??= []).push({
-    type: "etek-led-card",
-    name: "Etek LED board",
-    getEntitySuggestion: (hass, entity) =>
-      entity.startsWith("light.") && hass.entities[entity]?.platform === LIGHTS.integration
-        ? SHAPES.map((shape) => ({ label: text(shape), config: { type: "custom:etek-led-card", entity, shape } }))
-        : null,
+    type: TYPE,
+    getEntitySuggestion: suggestions,
+    get name() {
+      return text("cardName");
+    },
     get description() {
       return text("description");
     },

@@ -1,56 +1,66 @@
-// The everyday view: one light as a ring or a bar, and its standing notifications.
+// The everyday view: one light, what it shows, and its controls.
+import { Controls } from "./controls.js";
 import { button, element, icon, labelled, setText } from "./dom.js";
+import { Face } from "./face.js";
+import { mapperLink } from "./mapper-link.js";
+import { NotificationList } from "./notifications.js";
+import { Painting } from "./painting.js";
 import { Palette } from "./palette.js";
-import { shine } from "./shine.js";
-import { text } from "./texts.js";
+import { glow, glowColor } from "./shine.js";
+import { text } from "./texts/index.js";
+import { describe, faultWords, joined, percent, ranges, standing } from "./wording.js";
 
-const STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+// As on core's tile card, a pale colour is deepened so that it shows on a white card.
+function accentOf(state) {
+  if (state?.state !== "on") return "var(--state-inactive-color)";
+  const [hue, saturation] = state.attributes.hs_color ?? [0, 0];
+  if (saturation < 10) return "var(--state-light-active-color)";
+  return `hsl(${hue} 100% ${100 - Math.max(saturation, 60) / 2}%)`;
+}
 
 export class LightView {
+  subtitle = element("span", "note state");
   #card;
-  #pixels;
+  #face;
+  #controls;
+  #painting;
   #palette;
-  #paint;
-  #power;
-  #notifications = element("ul", "notifications");
-  #listed;
+  #brush;
+  #notifications;
+  #icon = element("ha-state-icon", "");
+  #problems = element("p", "banner problem");
   #picture;
 
   constructor(layout, card) {
     this.#card = card;
-    const count = layout.pixel_count;
-    this.#pixels = Array.from({ length: count }, (_, index) => this.#pixel(index, count));
-    const shape = count === 1 ? "dot" : card.config.shape === "bar" ? "bar" : "round";
-    const face = element("div", `face ${shape}`, ...this.#pixels);
-    face.style.setProperty("--count", count);
-    const open = () => card.open(card.config.entity);
-    face.addEventListener("click", () => this.#isPainting || open());
-
-    this.#palette = new Palette(layout, card, () => this.paint(this.#picture));
+    const { entity, shape, controls } = card.config;
+    const open = () => card.open(entity);
+    const toggle = () => card.call("light.toggle", { entity_id: entity });
+    this.lead = labelled(button("tool power", toggle, this.#icon), text("power"));
+    this.#brush = labelled(button("tool", this.#togglePainting, icon("brush")), text("paint"));
+    this.aside = element("span", "tools", this.#brush, labelled(button("tool", open, icon("tune")), text("more")));
+    this.#face = new Face(layout.pixel_count, shape, open);
+    this.#painting = new Painting(layout.pixel_count, card, () => this.paint(this.#picture));
+    this.#palette = new Palette(layout, card, this.#painting);
     this.#palette.node.hidden = true;
-    this.#paint = labelled(button("tool", this.#togglePainting, icon("brush")), text("paint"));
-    const toggle = () => card.call("light.toggle", { entity_id: card.config.entity });
-    this.#power = labelled(button("tool", toggle, icon("power")), text("power"));
-    const more = labelled(button("tool", open, icon("tune")), text("more"));
-    this.aside = element("span", "tools", this.#paint, more, this.#power);
-    this.#notifications.ariaLabel = text("notifications");
-    this.node = element("div", "", face, this.#palette.node, this.#notifications);
+    this.#notifications = new NotificationList(card, this.lead);
+    if (controls !== false) this.#controls = new Controls(layout, card, mapperLink(card, "plain square", layout.entry_id, entity));
+    // The list comes last, so that no control moves away from under a finger when it grows.
+    const parts = [this.#face.node, this.#problems, this.#controls?.node ?? "", this.#palette.node];
+    this.node = element("div", "stack", ...parts, this.#notifications.node);
   }
 
   paint(picture) {
     this.#picture = picture;
-    const state = this.#card.hass.states[this.#card.config.entity];
-    this.#palette.follow(picture.pattern, state);
-    this.#power.ariaPressed = state?.state === "on";
-    this.#paint.ariaPressed = this.#isPainting;
-    this.#pixels.forEach((pixel, index) => {
-      // What is being painted must show, also beneath a notification.
-      const color = this.#isPainting ? this.#palette.css(index) : shine(picture.pixels[index]);
-      pixel.style.setProperty("--shine", color);
-      pixel.classList.toggle("away", !Object.keys(picture.pixels[index]).length);
-      pixel.inert = !this.#isPainting;
-    });
-    this.#list(state?.attributes.notifications ?? []);
+    const state = this.#card.state(this.#card.config.entity);
+    const notes = standing(this.#card, picture);
+    this.#painting.follow(picture.pattern, state);
+    this.#paintHeader(state, notes);
+    this.#paintPixels(picture);
+    this.#face.setCentre(...this.#centre(state, notes.find(({ on_top }) => on_top.length), picture.level));
+    this.#controls?.paint(state);
+    if (this.#isPainting) this.#palette.paint(state, notes);
+    this.#notifications.paint(notes, picture.indicators);
   }
 
   get #isPainting() {
@@ -59,43 +69,54 @@ export class LightView {
 
   #togglePainting = () => {
     this.#palette.node.hidden = this.#isPainting;
+    if (this.#controls) this.#controls.node.hidden = this.#isPainting;
+    this.#face.paintWith(this.#isPainting ? this.#painting : undefined);
+    this.#painting.forgetStrokes();
     this.paint(this.#picture);
   };
 
-  #pixel(index, count) {
-    const pixel = button("spot", () => this.#palette.apply(index));
-    pixel.style.setProperty("--turn", `${index / count}turn`);
-    pixel.addEventListener("keydown", (event) => {
-      if (!(event.key in STEPS)) return;
-      event.preventDefault();
-      this.#pixels.at((index + STEPS[event.key]) % count).focus();
+  #paintHeader(state, notes) {
+    const { hass } = this.#card;
+    const isOn = state?.state === "on";
+    this.#card.style.setProperty("--accent", accentOf(state));
+    Object.assign(this.#icon, { hass, stateObj: state });
+    this.lead.ariaPressed = isOn;
+    this.#brush.ariaPressed = this.#isPainting;
+    const words = isOn ? [this.#brightness(state), this.#effect(state)] : [notes.length && text("notifying")];
+    setText(this.subtitle, joined(state && hass.formatEntityState(state), ...words));
+  }
+
+  #paintPixels({ pixels, faults }) {
+    const away = pixels.flatMap((shares, index) => (Object.keys(shares).length ? [] : index));
+    this.#face.spots.forEach((spot, index) => {
+      // What is being painted must show, also beneath a notification.
+      if (this.#isPainting) glowColor(spot, this.#painting.pixels[index]);
+      else glow(spot, pixels[index]);
+      spot.classList.toggle("away", away.includes(index));
+      spot.classList.toggle("faulty", faults.some(({ pixel }) => pixel === index));
     });
-    return labelled(pixel, text("pixel", { number: index + 1 }));
+    const lines = faults.map((fault) => faultWords(fault, pixels.length));
+    if (away.length) lines.push(text("awayPixels", { pixels: ranges(away) }));
+    setText(this.#problems, lines.join("\n"));
   }
 
-  #list(ids) {
-    if (JSON.stringify(ids) === this.#listed) return;
-    this.#listed = JSON.stringify(ids);
-    const list = this.#notifications;
-    const buttons = () => [...list.querySelectorAll("button")];
-    const focused = buttons().find((node) => node.matches(":focus"));
-    const place = buttons().indexOf(focused);
-    list.replaceChildren(...ids.map((id) => this.#notification(id)));
-    list.hidden = !ids.length;
-    if (!focused) return;
-    const same = ids.indexOf(focused.value);
-    (buttons()[same < 0 ? Math.min(place, ids.length - 1) : same] ?? this.#power).focus();
+  // The value and the caption of what is on top: a notification, or else the light's own look.
+  #centre(state, note, level) {
+    if (this.#isPainting) return ["", text("howToPaint")];
+    if (note) {
+      const { name, value } = describe(this.#card, note);
+      return value ? [value, name] : [name, ""];
+    }
+    if (state?.state !== "on") return [state ? this.#card.hass.formatEntityState(state) : "", ""];
+    return [level == null ? this.#brightness(state) : percent(this.#card, level), this.#effect(state)];
   }
 
-  #notification(id) {
-    const { hass, config } = this.#card;
-    const label = element("span", "");
-    // The blueprints begin an ID with their automation's, which has a better name.
-    const named = (automation) => hass.states[automation]?.attributes.friendly_name ?? automation;
-    setText(label, id.replace(/^automation\.\w+/, named));
-    const dismiss = () => this.#card.call("etek_led.dismiss", { entity_id: config.entity, id });
-    const close = button("tool", dismiss, icon("close"));
-    close.value = id;
-    return element("li", "", label, labelled(close, text("dismiss", { name: label.textContent })));
+  #brightness({ attributes }) {
+    return percent(this.#card, Math.max(attributes.brightness / 2.55, 1));
+  }
+
+  #effect(state) {
+    const { effect } = state.attributes;
+    return !effect || effect === "off" ? "" : this.#card.hass.formatEntityAttributeValue(state, "effect");
   }
 }

@@ -1,0 +1,94 @@
+"""What the everyday view draws of one light, and the panel view of many."""
+
+from collections.abc import Iterable
+from itertools import batched
+from typing import Any
+
+from ..driver.inspection import BROKEN
+from ..lights.light import Light
+from .notifications import describe_indicators, describe_notifications
+from .viewer import AWAY, Viewer
+
+
+def light_picture(viewer: Viewer, entity_id: str) -> dict[str, Any]:
+    """Return what a light's pixels show, and why."""
+    light = viewer.lights.find(entity_id)
+    if not light or not viewer.chip(light.entry_id):
+        return AWAY
+    if not light.enabled or not viewer.may_read(entity_id):
+        return AWAY
+    spec = light.spec
+    return {
+        "available": True,
+        "layout": {
+            "entry_id": light.entry_id,
+            "pixel_count": spec.pixel_count,
+            "has_rgb": spec.has_rgb,
+            "has_two_whites": spec.has_two_whites,
+        },
+        "pixels": pixel_shares(viewer, light),
+        "pattern": _pattern(light),
+        "level": light.look.shown().level,
+        "faults": _faults(light),
+        "notifications": describe_notifications(viewer, light),
+        "indicators": describe_indicators(viewer, light),
+    }
+
+
+def panel_picture(viewer: Viewer, entity_ids: Iterable[str]) -> dict[str, Any]:
+    """Return the picture of each light that the user may read, under its entity ID."""
+    lights = {e: viewer.lights.find(e) for e in entity_ids if viewer.may_read(e)}
+    layout = [
+        {"entity_id": entity_id, "pixel_count": light.spec.pixel_count if light else 1}
+        for entity_id, light in lights.items()
+    ]
+    pictures = {entity_id: light_picture(viewer, entity_id) for entity_id in lights}
+    return {"available": True, "layout": {"lights": layout}, **pictures}
+
+
+def pixel_shares(viewer: Viewer, light: Light) -> list[dict[str, float]]:
+    """Return each LED's share of full current. A lost chip's pixels have no LEDs."""
+    pixels: list[dict[str, float]] = [{}] * light.spec.pixel_count
+    broken = {(p.entry_id, out) for p, out, v in light.verdicts() if v in BROKEN}
+    for part in light.parts:
+        if not (chip := viewer.chip(part.entry_id)):
+            continue
+        currents = viewer.currents(chip)
+        shares = [
+            round(currents[output] / light.spec.full, 4)
+            * ((part.entry_id, output) not in broken)
+            for output in part.outputs
+        ]
+        wired = batched(shares, len(part.colors), strict=True)
+        for place, pixel in zip(part.pixels, wired, strict=True):
+            pixels[place] = dict(zip(part.colors, pixel, strict=True))
+    return pixels
+
+
+def _faults(light: Light) -> list[dict[str, Any]]:
+    """Return each broken LED, with the pixel that it belongs to."""
+    return [
+        {
+            "pixel": part.pixels[part.outputs.index(output) // len(part.colors)],
+            "color": part.color_of(output),
+            "output": output,
+            "verdict": verdict,
+        }
+        for part, output, verdict in light.verdicts()
+        if verdict in BROKEN
+    ]
+
+
+def _pattern(light: Light) -> list[list[int]]:
+    """Return the light's own colour for each pixel, as `set_pixels` takes them.
+
+    The list is empty unless the light shows a painting or a saved effect of pixels.
+    """
+    look, width = light.look.shown(), len(light.spec.colors)
+    effect = light.effects.get(look.effect)
+    colors = effect.steps[0].pixels if effect and effect.steps else look.pixels
+    channels = {4: (0, 1, 2, 4), 5: range(5)}.get(width, range(3))
+    return [
+        [color[i] for i in channels] if len(color) == 5 else list(color)
+        for color in colors[: light.spec.pixel_count * look.on]
+    ]

@@ -1,0 +1,62 @@
+// The card's visual editor. It shows only the options of the chosen view.
+import { DOMAIN, SHAPES, viewOf } from "./config.js";
+import { fire } from "./dom.js";
+import { text } from "./texts/index.js";
+
+const LIGHTS = { integration: DOMAIN, domain: "light" };
+const CHIP = {
+  name: "device_id",
+  selector: { device: { filter: { integration: DOMAIN, manufacturer: "Etek Microelectronics" } } },
+};
+
+function choice(name, labels) {
+  const options = Object.entries(labels).map(([value, label]) => ({ value, label }));
+  return { name, required: true, selector: { select: { mode: "list", options } } };
+}
+
+function schemaOf(view) {
+  const own = {
+    light: [
+      { name: "entity", selector: { entity: { filter: LIGHTS } } },
+      choice("shape", Object.fromEntries(SHAPES.map((shape) => [shape, text(shape)]))),
+      { name: "controls", selector: { boolean: {} } },
+    ],
+    panel: [CHIP, { name: "entities", selector: { entity: { filter: LIGHTS, multiple: true, reorder: true } } }],
+    bench: [CHIP],
+  };
+  const views = { light: text("lightView"), panel: text("panelView"), bench: text("benchView") };
+  return [choice("view", views), ...own[view], { name: "title", selector: { text: {} } }];
+}
+
+export class CardEditor extends HTMLElement {
+  #form = document.createElement("ha-form");
+  #view;
+
+  constructor() {
+    super();
+    this.#form.computeLabel = ({ name }) => text(name);
+    this.#form.addEventListener("value-changed", ({ detail }) => this.#changed(detail.value));
+  }
+
+  set hass(hass) {
+    this.#form.hass = hass;
+  }
+
+  setConfig(config) {
+    const view = viewOf(config);
+    if (view !== this.#view) this.#form.schema = schemaOf(view);
+    this.#view = view;
+    this.#form.data = { shape: "ring", controls: true, ...config, view };
+  }
+
+  connectedCallback() {
+    this.append(this.#form);
+  }
+
+  // Drops the options of the other views, and keeps Home Assistant's own, such as `visibility`.
+  #changed({ entity, shape, controls, entities, device_id, ...shared }) {
+    const own = { light: { entity, shape, controls }, panel: { entities, device_id }, bench: { device_id } };
+    const given = Object.entries({ ...shared, ...own[shared.view] }).filter(([, value]) => value !== undefined);
+    fire(this, "config-changed", { config: Object.fromEntries(given) });
+  }
+}

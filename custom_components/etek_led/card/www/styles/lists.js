@@ -1,0 +1,23 @@
+// The list of notifications, and the tiles of the panel view.
+export default `
+  .notifications { display: flex; flex-direction: column; gap: 4px; }
+  .notifications li { display: flex; align-items: center; gap: 10px; min-height: 44px; padding-inline: 14px 2px;
+    border-radius: var(--radius); box-shadow: inset 0 0 0 1px var(--divider-color); }
+  .notifications .words { padding: 4px 0; }
+  .notifications .value { max-width: 40%; margin-inline-end: -6px; text-align: end; overflow-wrap: anywhere; }
+  .notifications .off { color: var(--secondary-text-color); }
+  .tint { flex: none; width: 14px; height: 14px; border-radius: 50%; box-shadow: inset 0 0 0 1px #8886; }
+
+  .panel { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(150px, 100%), 1fr)); gap: 2px; margin: 0 -6px -4px; }
+  .panel li { display: flex; align-items: center; min-width: 0; border-radius: var(--radius); }
+  .panel li.note { grid-column: 1 / -1; padding: 6px 6px 2px; }
+  .panel li:has(.tool:not([hidden])) { background: var(--quiet); }
+  .panel .tool { margin-inline-start: -8px; --mdc-icon-size: 18px; }
+  .tile { display: flex; flex: 1; align-items: center; gap: 10px; min-width: 0; min-height: 44px;
+    padding-block: 3px; padding-inline: 9px 0; border-radius: var(--radius); text-align: start; }
+  .tile .lamp { flex: none; width: 20px; height: 20px; }
+  .tile .lamp:not(.away) { padding: 0; box-shadow: 0 0 0 2px var(--housing), 0 0 0 3px #ffffff24,
+    0 0 calc(var(--level) * 10px) calc(var(--level) * 5px) color-mix(in srgb, var(--shine) 70%, transparent); }
+  .tile .name { font-size: 13px; line-height: 17px; }
+  .tile .note { line-height: 15px; letter-spacing: 0; }
+`;

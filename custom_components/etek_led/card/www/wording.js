@@ -1,0 +1,80 @@
+// Notifications, indicators and broken LEDs in words.
+import { text } from "./texts/index.js";
+
+const SEPARATOR = " · ";
+
+export function joined(...parts) {
+  return parts.filter(Boolean).join(SEPARATOR);
+}
+
+// Pixels counted from 0, such as [0, 1, 2, 6], become "1–3, 7".
+export function ranges(pixels) {
+  const runs = [];
+  for (const number of pixels.map((pixel) => pixel + 1).sort((a, b) => a - b)) {
+    if (runs.at(-1)?.[1] === number - 1) runs.at(-1)[1] = number;
+    else runs.push([number, number]);
+  }
+  return runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
+}
+
+export function percent(card, value) {
+  return (value / 100).toLocaleString(card.hass.language, { style: "percent" });
+}
+
+function duration(seconds) {
+  const whole = Math.ceil(seconds);
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  const two = (number) => String(number).padStart(2, "0");
+  return `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
+}
+
+// The notifications that have not yet ended. The feed may not tell of a covered one's end.
+export function standing(card, { notifications }) {
+  return notifications.filter(({ end }) => !end || card.secondsUntil(end) > 0);
+}
+
+function nameOf(card, entityId) {
+  return card.state(entityId)?.attributes.friendly_name;
+}
+
+// The `name` and `value` of a notification, or of an indicator that shows none. A `remark`
+// names the source if the name does not, and says when a timer is paused.
+export function describe(card, item) {
+  const { id, source, owner } = item;
+  const sourceName = nameOf(card, source);
+  // An automation's ID often begins the notification's, as in "automation.oven end".
+  const byId = id?.replace(/^\w+\.\w+/, (entityId) => nameOf(card, entityId) ?? entityId);
+  const name = item.name ?? sourceName ?? nameOf(card, owner) ?? byId ?? text("unnamed");
+  const pausedSeconds = item.paused_seconds ?? pausedSecondsOf(card.state(source));
+  const isPaused = pausedSeconds !== undefined;
+  return {
+    name,
+    value: isPaused ? duration(pausedSeconds) : valueOf(card, item),
+    remark: joined(sourceName !== name && sourceName, isPaused && text("paused")),
+  };
+}
+
+function pausedSecondsOf(timer) {
+  if (timer?.state !== "paused" || !timer.entity_id.startsWith("timer.")) return undefined;
+  return timer.attributes.remaining?.split(":").reduce((sum, part) => sum * 60 + Number(part), 0);
+}
+
+function valueOf(card, { source, attribute, show, reason, countdown, end, level }) {
+  const timeLeft = end ? duration(card.secondsUntil(end)) : "";
+  if (countdown) return timeLeft;
+  if (reason === "finished") return text("finished");
+  if (reason === "no_data") return text("noData");
+  const state = card.state(source);
+  // The state of a list of voice timers is only their number.
+  if (!state || source.startsWith("timer_list.")) return level == null ? timeLeft : percent(card, level);
+  if (attribute) return card.hass.formatEntityAttributeValue(state, attribute);
+  const { volume_level, is_volume_muted } = show && show !== "volume" ? {} : state.attributes;
+  if (is_volume_muted) return text("muted");
+  return volume_level == null ? card.hass.formatEntityState(state) : percent(card, 100 * volume_level);
+}
+
+// Says which LED is broken, and what that means.
+export function faultWords({ pixel, color, output, verdict }, pixelCount) {
+  const words = text(verdict === "open" ? "isOpen" : "isShorted", { color: text(color), output });
+  return pixelCount > 1 ? text("onPixel", { number: pixel + 1, words }) : words;
+}
