@@ -19,6 +19,8 @@ ROUNDS = 200
 PAUSE_SECONDS = 0.04
 LOAD_SECONDS = 10
 COUNTS = (20, 200)
+# The ET6038's. The regular check of each chip is left out of the bytes.
+DUTY_REGISTERS = range(0x10, 0x34)
 
 
 async def indicators(lab: Lab) -> None:
@@ -108,6 +110,7 @@ async def _load(
         await asyncio.sleep(PAUSE_SECONDS)
         used = process_time() - lab.kernel.seconds - used
         stop_counting()
-        size = sum(m.size for bus in buses for m in bus[0].sent() if not m.read)
+        sent = [message for bus in buses for message in bus[0].sent()]
+        size = sum(m.size for m in sent if not m.read and m.sent[0] in DUTY_REGISTERS)
     changes = count * LOAD_SECONDS
     return used / changes, size / changes, writes / changes

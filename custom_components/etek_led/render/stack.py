@@ -1,7 +1,9 @@
 """All that a light shows, as plain data: its look, its fades and its notifications."""
 
+from bisect import bisect
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import filterfalse
 from math import inf
 
 from .effects import NO_EFFECT
@@ -126,13 +128,14 @@ class Stack:
         """Put a notification in its place. One with the same ID is updated there."""
         notes = list(self.notifications)
         place = None
-        if old := next((note for note in notes if new.replaces(note)), None):
+        same_id = [note for note in notes if note.id == new.id]
+        if old := next(filter(new.replaces, same_id), None):
             if new.id is not None:
                 new = _continued(old, new)
                 place = notes.index(old) if old.rank == new.rank else None
             notes.remove(old)
         if place is None:
-            place = sum(map(new.goes_below, notes))
+            place = bisect(notes, False, key=lambda note: not new.goes_below(note))
         if new.seconds:
             notes.insert(place, new)
         return replace(self, notifications=tuple(notes))
@@ -141,7 +144,7 @@ class Stack:
         """Drop some notifications."""
         if not self.notifications:
             return self
-        notes = tuple(note for note in self.notifications if not unwanted(note))
+        notes = tuple(filterfalse(unwanted, self.notifications))
         same = len(notes) == len(self.notifications)
         return self if same else replace(self, notifications=notes)
 

@@ -154,11 +154,15 @@ class StackRenderer:
         """Find the notification that is on top of each pixel."""
         if not self.stack.notifications:
             return _ONLY_OWN_LOOK
-        notes: list[tuple[Notification, Sequence[int], set[int]]] = [
-            (note, self._covered(note), set())
-            for note in self.stack.notifications
-            if note.start != WAITING and time < note.end
-        ]
+        notes: list[tuple[Notification, Sequence[int], set[int]]] = []
+        bare = set(self._pixels)
+        for note in self.stack.notifications:
+            if note.start == WAITING or time >= note.end:
+                continue
+            if notes and not (bare or note.takes_turns):
+                break  # the rest is covered, however many there are
+            notes.append((note, covered := self._covered(note), set()))
+            bare.difference_update(covered)
         turn, own_look, next_turn = int(time // TURN_SECONDS), False, inf
         for pixel in self._pixels:
             rivals = [entry for entry in notes if pixel in entry[1]]
