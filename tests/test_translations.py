@@ -151,7 +151,8 @@ def test_errors():
         if getattr(node.value, "value", None) and isinstance(node.value, ast.Constant)
     }
     form_errors |= reasons - {"not_running"}  # a form has no entry to unload
-    form_errors |= {"above_chip", "above_small_leds"}  # the summary's warnings
+    form_errors |= {"above_chip", "above_small_leds", "below_range"}  # warnings
+    form_errors |= {"no_model"}
     used = {f"config.error.{key}" for key in form_errors}
     used |= {f"exceptions.{key}.message" for key in {*reasons, "set_up_twice"}}
 

@@ -87,9 +87,12 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         errors = {}
         if user_input is not None:
             self._data |= user_input
-            if not (error := await self._async_check_bus(user_input[CONF_BUS])):
+            if error := await self._async_check_bus(user_input.get(CONF_BUS)):
+                errors[CONF_BUS] = error
+            if CONF_MODEL not in self._data:
+                errors[CONF_MODEL] = "no_model"
+            if not errors:
                 return await self.async_step_chip()
-            errors[CONF_BUS] = error
         adapters = await self.hass.async_add_executor_job(list_adapters)
         present = {a.fingerprint: a.path for a in adapters} | {SIMULATED: SIMULATED}
         nodes = node_choices(self.hass)
@@ -222,7 +225,9 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             self._data | dict(self._entry.options if self._entry else {})
         )
 
-    async def _async_check_bus(self, text: str) -> str | None:
+    async def _async_check_bus(self, text: str | None) -> str | None:
+        if text is None:
+            return "no_bus"
         if text.strip().lower() == SIMULATED:
             self._data |= {CONF_BUS: SIMULATED, CONF_ADAPTER: SIMULATED}
             return None

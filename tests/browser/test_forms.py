@@ -1,6 +1,6 @@
 """The forms, as a newcomer meets them."""
 
-from forms import INTEGRATION, Form
+from forms import INTEGRATION, Form, pick
 from playwright.sync_api import expect
 import pytest
 
@@ -80,10 +80,13 @@ def test_the_other_forms_are_in_words(visit, shoot, locale):
             *("地址", "电流预算", "伽马"),
         ),
     }[locale]
+    simulated = {"en-GB": "Simulated bus", "zh-CN": "模拟总线"}[locale]
     page = visit(INTEGRATION, width=390, height=1500, locale=locale)
     form = Form(page, shoot)
     page.get_by_role("button", name=add).click()
     form.shows("ET6037", f"{locale}-bus")
+    pick(page, form.dialog.get_by_role("button", name="I2C"), simulated)
+    form.choose("ET6034AY")
     form.submit()
     expect(form.dialog.get_by_role("radio", name="0x23")).to_be_visible()
     form.shows(warning, f"{locale}-write-only")

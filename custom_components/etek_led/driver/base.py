@@ -27,6 +27,8 @@ class Driver(ABC):
     example_r_ext: ClassVar[float]
     # A smaller resistor would set many times the chip's limit, so it must be a typo.
     least_r_ext: ClassVar[float]
+    # A larger resistor sets currents below the range that the datasheet promises.
+    largest_r_ext: ClassVar[float | None] = None
     settings_used: ClassVar[frozenset[str]] = frozenset(
         {"r_ext", "max_current", "current_limit"}
     )

@@ -46,6 +46,7 @@ class ET6037(Driver):
     rgb_groups: ClassVar[tuple[int, ...]] = (0, 3, 6, 9, 12, 15)
     example_r_ext = 1240
     least_r_ext = 100
+    largest_r_ext = 7800  # 2 mA at a gain of 100 %
     settings_used = Driver.settings_used | {"supply_voltage", "burst_writes"}
     # The FIXBRIT registers, in the order of the outputs.
     banks: ClassVar[tuple[range, ...]] = (range(0x02, 0x14),)

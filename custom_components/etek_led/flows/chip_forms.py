@@ -35,11 +35,13 @@ def bus_form(
     labels = {a.path: f"{a.path} ({a.name})" if a.name else a.path for a in adapters}
     labels |= {bus: f"{bus} ({node.title})" for bus, node in nodes.items()}
     labels[SIMULATED] = SIMULATED
+    # A required select arrives with its first option chosen, and the first bus can hold
+    # the host's power management chip. So these are optional, and the flow checks them.
     fields: VolDictType = {
-        vol.Required(CONF_BUS): dropdown(labels, custom=True, translation_key="bus")
+        vol.Optional(CONF_BUS): dropdown(labels, custom=True, translation_key="bus")
     }
     if with_model:
-        fields[vol.Required(CONF_MODEL)] = choice(MODELS, "model")
+        fields[vol.Optional(CONF_MODEL)] = choice(MODELS, "model")
     return vol.Schema(fields)
 
 

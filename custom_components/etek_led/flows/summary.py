@@ -29,6 +29,7 @@ async def async_summary(hass: HomeAssistant, config: ChipConfig) -> dict[str, st
     trial = min(TRIAL_BUDGET, max(round(drawn), LEAST_BUDGET))
     details = {
         "ohms": format_ohms(chip.resistance(settings)),
+        "largest": format_ohms(chip.largest_r_ext or 0),
         "asked": milliamps(settings.max_current),
         "most": milliamps(most),
         "current": milliamps(full),
@@ -41,6 +42,7 @@ async def async_summary(hass: HomeAssistant, config: ChipConfig) -> dict[str, st
     applies = {
         "above_chip": settings.max_current > 1.02 * most,
         "above_small_leds": settings.max_current > SMALL_LED_MILLIAMPS,
+        "below_range": chip.resistance(settings) > (chip.largest_r_ext or inf),
     }
     # Forms have no warnings, and an error would block the form. So we add them as text.
     texts = await async_get_translations(hass, hass.config.language, "config", [DOMAIN])
