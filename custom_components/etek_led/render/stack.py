@@ -135,7 +135,7 @@ class Stack:
                 place = notes.index(old) if old.rank == new.rank else None
             notes.remove(old)
         if place is None:
-            place = bisect(notes, False, key=lambda note: not new.goes_below(note))
+            place = bisect(notes, 0, key=lambda note: 0 if new.goes_below(note) else 1)
         if new.seconds:
             notes.insert(place, new)
         return replace(self, notifications=tuple(notes))
