@@ -190,6 +190,7 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     logging.basicConfig(level=logging.ERROR)
     if arguments.against:
-        run_beside(arguments.against, arguments.parts or list(PARTS), arguments.runs)
+        local = [part for part in PARTS if part != "node"]  # 1.1 has no nodes
+        run_beside(arguments.against, arguments.parts or local, arguments.runs)
     else:
         asyncio.run(main(arguments.parts or list(PARTS)))

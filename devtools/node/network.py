@@ -63,9 +63,10 @@ class Network:
         except OSError:
             client.close()
             return
+        for each in (client, node):
+            each.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self._sockets |= {client, node}
         for source, target in ((client, node), (node, client)):
-            source.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             on_the_way: SimpleQueue[tuple[float, bytes]] = SimpleQueue()
             note = self._note_out if source is client else self._note_back
             in_background(self._receive, source, on_the_way, note)
