@@ -107,9 +107,9 @@ def test_only_administrators_get_to_the_mapper(show, spare_chip, halo):
         expect(card.get_by_role("link")).to_have_count(0)
         page.close()
         page, card = show(**config)
-        expect(card.get_by_role("link", name=name)).to_have_attribute(
-            "href", f"/etek-led-mapper/{entry_id}{query}"
-        )
+        card.get_by_role("link", name=name).click()
+        expect(page).to_have_url(f"/etek-led-mapper/{entry_id}{query}")
+        expect(page.locator("etek-led-mapper")).to_be_attached()
         page.close()
 
 

@@ -118,6 +118,19 @@ async def test_a_paused_timer_has_its_time_left(hass, ring, picture):
     assert (await picture())["notifications"][0]["paused_seconds"] == 150
 
 
+async def test_follows_a_covered_timer_to_its_end(hass, hass_ws_client, ring):
+    await put(hass, "timer.tea", "paused", duration="0:10:00", remaining="0:02:30")
+    await add_indicator(ring, "timer.tea")
+    await act(hass, "etek_led.notify", RING, priority=100, until_dismissed=True)
+    client = await hass_ws_client(hass)
+    await send(client, "subscribe_light", entity_id=RING)
+    await client.receive_json()
+    await sleep(1)
+    await put(hass, "timer.tea", "idle", last_transition="finished")
+    _, timer = (await client.receive_json())["event"]["notifications"]
+    assert (timer["reason"], timer["needs_switch"]) == ("finished", False)
+
+
 async def test_a_broken_led_has_its_pixel(ring, picture):
     ring.chip.open_leds = {5}
     await ring.press("test_leds")

@@ -75,7 +75,8 @@ class Feed:
     @callback
     def _chip_changed(self, entry_id: str) -> None:
         if entry_id in self._chips:
-            self._throttle.async_schedule_call()
+            # Not at once: the sender may be in the middle of its change.
+            self._connection.hass.loop.call_soon(self._throttle.async_schedule_call)
 
     @callback
     def _entry_changed(self, _change: ConfigEntryChange, entry: ConfigEntry) -> None:

@@ -53,6 +53,7 @@ def describe_indicators(viewer: Viewer, light: Light) -> list[dict[str, Any]]:
     return [
         {
             "id": indicator.entity_id,
+            "is_off": not indicator.is_on,
             "pixels": pixels_on(indicator.settings.only_pixels, count)
             or tuple(range(count)),
             **_about(indicator),
@@ -72,7 +73,10 @@ def _meaning(viewer: Viewer, note: Notification) -> dict[str, Any]:
     if note.from_indicator and (indicator := indicators.find(note.id)):
         # `dismiss` leaves a gauge or a running timer alone, but its switch ends it.
         public = {"needs_switch": not indicator.can_acknowledge}
-        origin = _about(indicator) | {"paused_seconds": indicator.paused_seconds}
+        origin = _about(indicator) | {
+            "reason": indicator.reason,
+            "paused_seconds": indicator.paused_seconds,
+        }
     else:
         # The blueprints of release 1.1 named their automation only in the ID.
         owner = note.owner or (note.id or "").partition(" ")[0]
@@ -99,7 +103,6 @@ def _about(indicator: Indicator) -> dict[str, Any]:
         "source": settings.source,
         "attribute": settings.attribute,
         "show": settings.show,
-        "reason": indicator.reason,
     }
 
 

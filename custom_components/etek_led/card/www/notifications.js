@@ -28,8 +28,7 @@ export class NotificationList {
   }
 
   paint(notes, indicators) {
-    const off = indicators.filter(({ id }) => this.#card.state(id)?.state === "off" && !notes.some((note) => note.id === id));
-    const items = [...notes, ...off.map((indicator) => ({ ...indicator, isOff: true }))];
+    const items = [...notes, ...indicators.filter(({ id, is_off }) => is_off && this.#card.state(id))];
     const before = [...this.#rows.values()];
     const focused = before.find(({ action }) => action.matches(":focus"));
     this.#rows = new Map(items.map(({ id }) => [id, this.#rows.get(id) ?? this.#row()]));
@@ -45,21 +44,21 @@ export class NotificationList {
   #row() {
     const card = this.#card;
     let item;
-    const act = () => (item.isOff ? card.call("switch.turn_on", { entity_id: item.id }) : dismiss(card, card.config.entity, item));
+    const act = () => (item.is_off ? card.call("switch.turn_on", { entity_id: item.id }) : dismiss(card, card.config.entity, item));
     const [dot, name, remark, value] = ["tint", "name", "note", "value"].map((part) => element("span", part));
     const action = button("tool", act, icon("close"));
     const node = element("li", "", dot, element("span", "words", name, remark), value, action);
     const paint = (newItem) => {
       item = newItem;
       const words = describe(card, item);
-      const hues = item.isOff ? ["none"] : item.colors.map(hue);
+      const hues = item.is_off ? ["none"] : item.colors.map(hue);
       dot.style.background = hues.length > 1 ? `conic-gradient(${[...hues, hues[0]]})` : hues[0];
-      node.classList.toggle("off", Boolean(item.isOff));
+      node.classList.toggle("off", Boolean(item.is_off));
       setText(name, words.name);
-      setText(remark, item.isOff ? "" : words.remark);
-      setText(value, item.isOff ? text("switchedOff") : words.value);
-      labelled(action, text(item.isOff ? "switchOn" : item.needs_switch ? "switchOff" : "dismiss", words));
-      action.firstChild.icon = item.isOff ? "mdi:restore" : "mdi:close";
+      setText(remark, item.is_off ? "" : words.remark);
+      setText(value, item.is_off ? text("switchedOff") : words.value);
+      labelled(action, text(item.is_off ? "switchOn" : item.needs_switch ? "switchOff" : "dismiss", words));
+      action.firstChild.icon = item.is_off ? "mdi:restore" : "mdi:close";
     };
     return { node, action, paint };
   }

@@ -47,6 +47,7 @@ export class PanelView {
       const fault = light.faults?.find((broken) => broken.pixel === pixel);
       note = light.available ? standing(card, light).find(({ on_top }) => on_top.includes(pixel)) : undefined;
       glow(lamp, shares);
+      lamp.classList.toggle("dark", !Object.values(shares).some(Boolean));
       lamp.classList.toggle("away", isAway);
       lamp.classList.toggle("faulty", Boolean(fault));
       setText(name, pixel_count > 1 ? text("pixel", { number: pixel + 1 }) : this.#nameOf(entity_id));
@@ -67,7 +68,7 @@ export class PanelView {
     const items = note ? [note] : indicators.filter(({ pixels }) => pixels.includes(pixel));
     const words = items.map((item) => {
       const { name, value } = describe(this.#card, item);
-      return joined(name, item.reason === "switched_off" ? text("switchedOff") : value);
+      return joined(name, item.is_off ? text("switchedOff") : value);
     });
     return words.join(", ") || (state ? this.#card.hass.formatEntityState(state) : "");
   }

@@ -4,7 +4,7 @@ export default `
   hui-card-features { --feature-color: var(--accent); }
 
   /* The whole cell is the touch target. The colour is drawn a little smaller. */
-  .swatches { display: grid; grid-template-columns: repeat(auto-fit, minmax(40px, 1fr)); margin: -4px -2px; }
+  .swatches { display: grid; grid-template-columns: repeat(auto-fit, minmax(clamp(32px, 14%, 40px), 1fr)); margin: -4px -2px; }
   .swatches:has(> :nth-child(10)) { grid-template-columns: repeat(auto-fit, minmax(max(40px, 19%), 1fr)); }
   .swatch { position: relative; height: 42px; border-radius: 21px; }
   .swatch::before { content: ""; position: absolute; inset: 0; width: 30px; height: 30px; margin: auto; border-radius: 50%;

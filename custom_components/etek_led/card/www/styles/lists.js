@@ -18,6 +18,8 @@ export default `
   .tile .lamp { flex: none; width: 20px; height: 20px; }
   .tile .lamp:not(.away) { padding: 0; box-shadow: 0 0 0 2px var(--housing), 0 0 0 3px #ffffff24,
     0 0 calc(var(--level) * 10px) calc(var(--level) * 5px) color-mix(in srgb, var(--shine) 70%, transparent); }
+  /* Among many LEDs, those that are lit must stand out. */
+  .tile .lamp.dark:not(.away) { background: var(--quiet); box-shadow: 0 0 0 1px var(--divider-color); }
   .tile .name { font-size: 13px; line-height: 17px; }
   .tile .note { line-height: 15px; letter-spacing: 0; }
 `;
