@@ -36,10 +36,11 @@ def other_owner(
 
 
 async def async_follow_adapter(hass: HomeAssistant, entry: ConfigEntry) -> bool:
-    """Store today's fingerprint. False if another entry has this chip under it.
+    """Store today's fingerprint. Return False if another entry has this chip under it.
 
-    Entries then share one writer per adapter, and a multiplexer's channel is pinned
-    before a second multiplexer can make it uncertain.
+    With equal fingerprints, the entries on one adapter share one writer. An older form
+    of fingerprint is also replaced before new hardware, such as a second multiplexer,
+    can make it ambiguous.
     """
     config = await async_current_config(hass, entry)
     data = {**entry.data, CONF_ADAPTER: config.adapter, CONF_BUS: config.bus}

@@ -1,4 +1,4 @@
-"""Open and shorted LEDs, on a chip that can find them."""
+"""Finds open and shorted LEDs, on a chip that can detect them."""
 
 import asyncio
 from collections.abc import Callable
@@ -12,7 +12,10 @@ from .frames import FrameSender
 
 
 class FaultMonitor:
-    """Keeps a verdict for each output in use, until a reading or a rewiring ends it."""
+    """One chip's verdicts, which say whether each LED in use works.
+
+    A verdict stands until a new reading replaces it, or its output leaves its light.
+    """
 
     def __init__(
         self,
@@ -41,7 +44,7 @@ class FaultMonitor:
         self._keep({k: v for k, v in self._memory.verdicts.items() if k in used})
 
     async def async_check(self) -> None:
-        """Look at what is lit anyway. A verdict changes on two equal readings."""
+        """Check the LEDs that are lit now. Two equal readings change a verdict."""
         async with self._detecting:
             if not any(map(self._chip.can_judge, self._frames.frame.levels)):
                 return

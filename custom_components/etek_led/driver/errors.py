@@ -4,7 +4,7 @@ from typing import ClassVar
 
 
 class DriverError(Exception):
-    """A chip could not be driven. `reason` is the key of the user's message."""
+    """A chip could not be driven. `reason` is the translation key of the message."""
 
     reason: ClassVar[str]
 

@@ -1,12 +1,20 @@
 """The ET6038: 36 PWM outputs that can be read back and checked for faults."""
 
-from functools import lru_cache
 from itertools import batched
 from math import inf
 from typing import override
 
 from .base import Driver
 from .errors import WrongChipError
+from .et6038_currents import (
+    FULL_DUTY,
+    OUTPUT_LIMIT,
+    chip_step,
+    ladder_up_to,
+    level_at,
+    lower_steps,
+    resistance,
+)
 from .inspection import Detection, Inspection
 from .levels import EPSILON, OFF, Ladder, Level
 from .limits import Levels, Span
@@ -31,57 +39,16 @@ DIS_EN = 0x01
 ALL_OUTPUTS = [0xFF, 0xFF, 0xFF, 0xFF, 0x0F]
 REXT_SEL = 0x20
 
-# Each in the order of its register field's values.
+# Each of these lists a setting's choices in the order of their values in the register.
 OSCILLATORS = ("1", "2", "4", "8")
 OPEN_THRESHOLDS = ("100", "200", "300", "400")
 SHORT_THRESHOLDS = ("800", "600", "400", "200")
 SPREAD_CYCLES = ("2000", "1000")
 
-REFERENCE_VOLTS = 1.2
-CURRENT_RATIO = 213
-INTERNAL_OHMS = 12_000
-OUTPUT_LIMIT = 42.6
-FULL_DUTY = 255
-# Similar chips need an output driven for a while to judge it.
+# The lowest duty at which we trust a status bit. Similar chips can only judge an output
+# that is on for long enough.
 TRUSTED_DUTY = 64
 RESET_SECONDS = 0.002
-
-
-def _chip_step(settings: Settings) -> tuple[int, float]:
-    """Return the chip current step n, and the pulse height at m = 1 with it."""
-    ohms = ET6038.resistance(settings)
-    sixteenth = 1000 * REFERENCE_VOLTS / ohms * CURRENT_RATIO / 16
-    fitting = int(min(settings.max_current, OUTPUT_LIMIT) / sixteenth + EPSILON)
-    n = min(max(fitting, 1), 16)
-    return n, n * sixteenth / 4
-
-
-def _level(pulse: float, k: int, m: int) -> Level:
-    return Level(pulse * m * k / FULL_DUTY, k, m, pulse * m if k else 0.0)
-
-
-@lru_cache(maxsize=32)
-def _ladder(pulse: float, top: int, *, deep: bool) -> Ladder:
-    """Reach each current with the lowest step m, where the duty is finest."""
-    levels: list[Level] = []
-    reached = -1
-    for m in range(1 if deep else top, top + 1):
-        duties = range(reached // m + 1, FULL_DUTY + 1)
-        levels += (_level(pulse, k, m) for k in duties)
-        reached = m * FULL_DUTY
-    return Ladder(levels, None if deep else _ladder(pulse, top, deep=True))
-
-
-def _lower_steps(old: int, new: int) -> int:
-    """Return the lower of each two-bit field."""
-    if old == new:
-        return new
-    return (
-        min(old & 0x03, new & 0x03)
-        | min(old & 0x0C, new & 0x0C)
-        | min(old & 0x30, new & 0x30)
-        | min(old & 0xC0, new & 0xC0)
-    )
 
 
 def _check_id(control2: int) -> None:
@@ -111,7 +78,7 @@ class ET6038(Driver):
     def __init__(self, address: int, settings: Settings) -> None:
         super().__init__(address, settings)
         self.registers = Registers(SSP_CTR + 1, bursts=True)
-        n, self._pulse = _chip_step(settings)
+        n, self._pulse = chip_step(settings)
         self._control1 = OSCILLATORS.index(settings.oscillator) << 1
         self._control2 = CHIP_ID | (n - 1) << 1
         self._thresholds = (
@@ -132,22 +99,22 @@ class ET6038(Driver):
     @classmethod
     @override
     def resistance(cls, settings: Settings) -> float:
-        return INTERNAL_OHMS if settings.internal_resistor else settings.r_ext
+        return resistance(settings)
 
     @classmethod
     @override
     def ladder(cls, settings: Settings, limit: float | None = None) -> Ladder:
-        _, pulse = _chip_step(settings)
+        _, pulse = chip_step(settings)
         most = min(inf if limit is None else limit, settings.max_current, OUTPUT_LIMIT)
         top = min(int(most / pulse + EPSILON), 4)
         if not top:
             return Ladder([OFF])
-        return _ladder(pulse, top, deep=settings.deep_dimming)
+        return ladder_up_to(pulse, top, deep=settings.deep_dimming)
 
     @classmethod
     @override
     def least_limit(cls, settings: Settings) -> float:
-        return _chip_step(settings)[1]
+        return chip_step(settings)[1]
 
     @property
     @override
@@ -163,7 +130,7 @@ class ET6038(Driver):
         """The lowest current step, at the fullest duty that the budget allows."""
         per_duty = self._pulse / FULL_DUTY
         duty = min(int(self.settings.current_limit / per_duty), FULL_DUTY)
-        return _level(self._pulse, duty, 1)
+        return level_at(self._pulse, duty, 1)
 
     @override
     def probe(self) -> Job[None]:
@@ -241,7 +208,7 @@ class ET6038(Driver):
             for shift in (0, 2, 4, 6)
         )
         duties = map(known, range(PWM, PWM_END))
-        return [_level(self._pulse, k, m) for m, k in zip(steps, duties, strict=True)]
+        return [level_at(self._pulse, k, m) for m, k in zip(steps, duties, strict=True)]
 
     @override
     def _write(self, levels: Levels) -> None:
@@ -271,7 +238,7 @@ class ET6038(Driver):
         self.registers.write(CONTROL2, [self.registers.known(CONTROL2) & ~DIS_EN])
 
     def _is_running(self) -> bool:
-        """Whether the chip is on, and its levels mean the currents that ours do."""
+        """Whether the chip is on, and set up so that our levels give our currents."""
         known = self.registers.known
         return (
             known(CONTROL2) == self._control2 | DIS_EN
@@ -292,7 +259,7 @@ class ET6038(Driver):
         self.registers.write(STA_DET_CTR, [self._thresholds | self._detection])
 
     def _write_levels(self, levels: Levels) -> None:
-        """Lower steps, then set duties, then raise steps: no byte overshoots."""
+        """Lower steps, then set duties, then raise steps, so no byte overshoots."""
         steps = [
             a.step + 4 * b.step + 16 * c.step + 64 * d.step - 0b01010101  # each m - 1
             for a, b, c, d in batched(levels, 4, strict=True)
@@ -304,6 +271,6 @@ class ET6038(Driver):
             self.registers.write(CUR_SEL, steps + duties, 3)
             return
         known = map(self.registers.known, range(CUR_SEL, PWM))
-        lowered = list(map(_lower_steps, known, steps, strict=True))
+        lowered = list(map(lower_steps, known, steps, strict=True))
         self.registers.write(CUR_SEL, lowered + duties, 3 if lowered == steps else 2)
         self.registers.write(CUR_SEL, steps, 1)

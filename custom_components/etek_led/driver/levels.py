@@ -24,12 +24,13 @@ class Ladder:
     """Every level that an output may take, from off to full brightness."""
 
     def __init__(self, levels: Iterable[Level], gentle: Ladder | None = None) -> None:
-        self.gentle = gentle or self  # the same currents with the lowest pulses
+        self.gentle = gentle or self  # the same currents, with the lowest PWM pulses
         self.levels = tuple(levels)
         self.full = self.levels[-1].current
         self.dimmest = self.levels[1 if self.full else 0]
-        # Every level is a multiple of the dimmest, so the nearest one changes only at
-        # multiples of half that: it is `nearest[int(current * per_milliamp)]`.
+        # The level nearest to a current is `nearest[int(current * per_milliamp)]`. This
+        # table is exact: every level is a multiple of the dimmest, so the nearest level
+        # changes only at multiples of half the dimmest.
         self.per_milliamp = 2 / self.dimmest.current if self.full else 0.0
         self.nearest: list[Level] = []
         for level, above in pairwise((*self.levels, self.levels[-1])):

@@ -13,7 +13,7 @@ I2C_SLAVE = 0x0703  # from linux/i2c-dev.h
 
 
 class Port(Protocol):
-    """What a Linux adapter and the simulator both offer."""
+    """An open adapter. A Linux device file and the simulator both offer this."""
 
     funcs: I2cFunc
 
@@ -51,7 +51,8 @@ class LinuxPort(SMBus):
 
     def claim(self, address: int) -> None:
         """Make the I2C_SLAVE check, which `i2c_rdwr` alone would skip."""
-        # It comes before every SMBus transfer, so smbus2's own record cannot mislead.
+        # smbus2 remembers the address that it last selected, and does not see this
+        # call. That is harmless, because this call comes before every SMBus transfer.
         assert self.fd is not None
         fcntl.ioctl(self.fd, I2C_SLAVE, address)
 
@@ -62,7 +63,7 @@ def open_linux(fingerprint: str) -> tuple[Adapter, Port]:
     port = LinuxPort()
     try:
         port.open(adapter.number)
-        # It may have been swapped between the look-up and the open.
+        # Another adapter may have taken the number between the look-up and the open.
         if find_adapter(fingerprint) != adapter:
             raise BusNotFoundError(fingerprint)  # noqa: TRY301
     except PermissionError as err:

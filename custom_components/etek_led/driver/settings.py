@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 
-# An absolute maximum rating. The default keeps below it on a chip that gives 10 % more.
+# The most mA that the ground pin may carry, an absolute maximum rating. The default
+# budget stays below it even on a chip that gives 10 % more current than it is set to.
 GROUND_LIMIT = 1000.0
 DEFAULT_BUDGET = 880.0
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """Currents are in mA. A chip ignores the other family's fields."""
+    """One chip's settings. Currents are in mA. Other families' fields are ignored."""
 
     r_ext: float
     max_current: float = 20.0
