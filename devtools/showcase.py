@@ -1,4 +1,4 @@
-"""What the demo is filled with: chips, a status ring, and a dashboard."""
+"""What the demo is filled with: chips, a ring with indicators, and a dashboard."""
 
 from typing import Any
 
@@ -6,16 +6,15 @@ from .client import Client
 
 DASHBOARD = "etek-led"
 RING = "light.speaker_ring"
+PANEL = [f"light.et6034ay_out{output}" for output in (6, 7, 8)]
 CARD = "custom:etek-led-card"
 VOICE_STATES = ["listening", "processing", "responding", "idle"]
 
 
 def populate(client: Client) -> None:
     """Add everything, and make its dashboard the first page."""
-    boards = [
-        {"type": CARD, "device_id": client.device_id(entry_id)}
-        for entry_id in _add_chips(client)
-    ]
+    chips = _add_chips(client)
+    boards = [{"type": CARD, "device_id": client.device_id(chip)} for chip in chips]
     entities = (
         "sensor.et6038_open_outputs",
         "sensor.et6038_shorted_outputs",
@@ -27,7 +26,11 @@ def populate(client: Client) -> None:
         "title": "ET6038 controls",
         "entities": [{"entity": e, "name": {"type": "entity"}} for e in entities],
     }
-    ring = [{"type": CARD, "entity": RING}, _add_blueprints(client), controls]
+    ring = [
+        {"type": CARD, "entity": RING},
+        _add_indicators(client, *chips[1:]),
+        controls,
+    ]
     client.add_dashboard(DASHBOARD, "Etek LED", [ring, boards[:1], boards[1:]])
     client.command(
         "frontend/set_system_data", key="core", value={"default_panel": DASHBOARD}
@@ -58,21 +61,33 @@ def _add_chips(client: Client) -> list[str]:
         "et6034ay_rgb_1": {"effect": "colorloop"},
         "et6034ay_rgb_2": {"color_name": "darkorange", "effect": "candle"},
         "et6034ay_rgb_3": {"color_name": "magenta", "effect": "breathe"},
-        "et6034ay_out6": {},
     }.items():
         client.action("light.turn_on", entity_id=f"light.{light}", **look)
     return [et6038, et6037, et6034ay]
 
 
-def _add_blueprints(client: Client) -> dict[str, Any]:
-    """Run all four on the ring. Return a card with a control for each."""
-    # Helpers stand in for a satellite, a media player and a door.
+def _add_indicators(client: Client, ring_chip: str, panel_chip: str) -> dict[str, Any]:
+    """Give the ring and the panel their jobs. Return a card to move the sources."""
+    # Helpers stand in for a satellite, a CO2 sensor, a door and a washer.
     client.command(
         "input_select/create", name="Assistant", options=VOICE_STATES, initial="idle"
     )
     client.command("timer/create", name="Tea", duration="00:00:20", restore=True)
+    co2 = {"min": 400, "max": 2000, "step": 50, "initial": 900}
     client.command(
-        "input_number/create", name="Volume", min=0, max=100, icon="mdi:volume-high"
+        "input_number/create",
+        name="CO2",
+        unit_of_measurement="ppm",
+        icon="mdi:molecule-co2",
+        **co2,
+    )
+    washing = ["Idle", "Washing", "Done"]
+    client.command(
+        "input_select/create",
+        name="Washer",
+        options=washing,
+        initial="Done",
+        icon="mdi:washing-machine",
     )
     client.command("input_boolean/create", name="Door open", icon="mdi:door-open")
     say = {
@@ -88,13 +103,23 @@ def _add_blueprints(client: Client) -> dict[str, Any]:
             "repeat": {"for_each": VOICE_STATES, "sequence": [say, {"delay": 3}]}
         },
     )
-    for name, alias, source, inputs in (
-        ("voice_assistant", "Assistant", "input_select.assistant", {}),
-        ("timer", "Tea timer", "timer.tea", {"color": [0, 255, 80]}),
-        ("level", "Volume", "input_number.volume", {}),
-        ("alert", "Door open", "input_boolean.door_open", {"only_pixels": "12, 1-2"}),
+    for source, name, settings in (
+        ("input_number.co2", "CO2", {}),
+        ("timer.tea", "Tea timer", {"color": [0, 255, 80]}),
+        ("input_boolean.door_open", "Door open", {"only_pixels": "11-12"}),
+        ("input_select.assistant", "Assistant", {"show": "voice"}),
     ):
-        client.use_blueprint(name, alias, light=RING, source=source, **inputs)
+        client.add_indicator(ring_chip, source, [RING], name, **settings)
+    for light, (source, name, settings) in zip(
+        PANEL,
+        (
+            ("input_select.washer", "Washer done", {}),
+            ("input_boolean.door_open", "Door", {}),
+            ("input_number.co2", "Open a window", {"above": 1200}),
+        ),
+        strict=True,
+    ):
+        client.add_indicator(panel_chip, source, [light], name, **settings)
 
     def button(name: str, icon: str, word: str, action: str, **data: str) -> object:
         tap = {"action": "perform-action", "perform_action": action, "data": data}
@@ -102,6 +127,9 @@ def _add_blueprints(client: Client) -> dict[str, Any]:
         return row | {"tap_action": tap}
 
     rows = [
+        "input_number.co2",
+        "input_boolean.door_open",
+        "input_select.washer",
         button(
             "Voice assistant",
             "mdi:microphone",
@@ -116,7 +144,5 @@ def _add_blueprints(client: Client) -> dict[str, Any]:
             "timer.start",
             entity_id="timer.tea",
         ),
-        "input_number.volume",
-        "input_boolean.door_open",
     ]
-    return {"type": "entities", "title": "Try the blueprints", "entities": rows}
+    return {"type": "entities", "title": "Try the indicators", "entities": rows}

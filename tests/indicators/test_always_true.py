@@ -18,6 +18,7 @@ from tests.support.indicators import (
     put,
     status,
 )
+from tests.support.relay import SWITCH, Relay
 
 RED = ["R"] * 12
 HELPERS = {"input_boolean": {"door": {"initial": True}}}
@@ -201,3 +202,18 @@ async def test_a_source_that_is_only_late_raises_no_repair(clock, wire, hass_sto
         assert repairs(hass) == []
         await sleep(20)
         assert repairs(hass) == ["indicator_source_deleted"]
+
+
+async def test_an_indicator_turns_the_power_on(hass, ring):
+    relay = Relay(hass, ring.wire)
+    await ring.set_options(power_switch=SWITCH)
+    await put(hass, SOURCE, "off")
+    await add_indicator(ring)
+    await sleep(120)
+    assert ring.state(SWITCH) == "off"
+    await put(hass, SOURCE, "on")
+    await sleep(5)
+    assert (relay.calls[-1], ring.pixels()) == ("on", RED)
+    await put(hass, SOURCE, "off")
+    await sleep(120)
+    assert ring.state(SWITCH) == "off"

@@ -1,5 +1,7 @@
 """The form, as a browser and as a program fill it in."""
 
+from asyncio import sleep
+
 import pytest
 
 from tests.support.bench import submit
@@ -83,6 +85,29 @@ async def test_another_show_brings_its_own_fields_and_defaults(ring):
     assert [values[k] for k in ("above", "priority", "only_pixels")] == [1200, 60, "2"]
     data = (await send(ring, page, above=None, below=500))["data"]
     assert (data["above"], data["below"], data["color"]) == (None, 500, [255, 0, 0])
+
+
+async def test_bad_input_on_a_page_that_was_left_is_dropped(ring):
+    page = await send(ring, await second_page(ring, CO2), show="alert", minimum=9000)
+    assert (await send(ring, page))["type"] == "create_entry"
+
+
+async def test_a_whole_page_with_the_fields_of_another(ring):
+    page = await second_page(ring, CO2)
+    data = (await send(ring, page, show="alert", below=500))["data"]
+    assert (data["above"], data["below"], data["priority"]) == (None, 500, 60)
+
+
+async def test_a_second_limit_beside_the_suggested_one(ring):
+    page = await send(ring, await second_page(ring, CO2), show="alert")
+    data = (await send(ring, page, below=500))["data"]
+    assert (data["above"], data["below"]) == (1200, 500)
+
+
+async def test_a_new_color_replaces_a_scale(ring):
+    await send(ring, await second_page(ring, CO2), color=[0, 0, 255])
+    await sleep(0.05)
+    assert ring.pixels(5) == ["B", "B", "B", "B", "."]
 
 
 async def test_an_attribute_brings_its_own_fields(hass, ring):

@@ -54,7 +54,7 @@ class IndicatorFlow(ConfigSubentryFlow):
             except FormError as err:
                 error = err
         schema = settings_page(self.hass, self._settings, user_input)
-        preview = await async_preview(self.hass, self._settings)
+        preview = await async_preview(self.hass, None if error else self._settings)
         return self._page("settings", schema, error, preview=preview)
 
     async def _async_first_page(

@@ -135,6 +135,7 @@ def settings_page(
         selectors
         | {
             "states": vol.All(cv.ensure_list, [cv.string]),
+            "effect": cv.string,
             "priority": vol.All(selectors["priority"], vol.Coerce(int)),
             "coloring": vol.In(
                 {name for names in COLORINGS.values() for name in names}
@@ -157,6 +158,7 @@ def _selectors(
         for state in dict.fromkeys([*offered_states(source), *settings.states])
     ]
     effects = [NO_EFFECT, *BUILT_IN, *hass.data[DATA_LIGHTS].memory.effects]
+    effects += filter(None, [settings.effect])  # which may have been deleted
     quantity = number(-_HUGE, _HUGE, settings.unit)
     return {
         "show": choice(dict.fromkeys(map(str, shows)), "indicator_show"),
@@ -177,7 +179,6 @@ def _selectors(
         "color": selector.ColorRGBSelector(),
         "effect": dropdown(
             {name: name for name in effects},
-            custom=True,
             translation_key="indicator_effect",
         ),
         "only_pixels": _Pixels(),

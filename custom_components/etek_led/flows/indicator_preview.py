@@ -27,13 +27,18 @@ LONGEST_TEXT = 80
 _MARKDOWN = re.compile(r"[\\`*_\[\]<>&~|#!:@]|\.(?=[^\W\d])")
 
 
-async def async_preview(hass: HomeAssistant, settings: IndicatorSettings) -> str:
-    """Return the sentence, as Markdown, in Home Assistant's language."""
+async def async_preview(hass: HomeAssistant, settings: IndicatorSettings | None) -> str:
+    """Return the sentence as Markdown, in Home Assistant's language.
+
+    Input that was refused has no settings, and gets a pointer to the error.
+    """
     texts = await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
 
     def text(key: str) -> str:
         return texts[f"component.{DOMAIN}.common.{key}"]
 
+    if settings is None:
+        return text("preview_refused")
     source = Source.describe(hass, settings.source, settings.attribute)
     timer_list = timer_list_entity(hass, settings.source)
     now = hass.loop.time()

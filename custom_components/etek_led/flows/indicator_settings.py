@@ -42,7 +42,9 @@ def starting_point(
         old.device_class == source.device_class or not old.exists
     ):
         unit = None if stored.attribute else source.unit or stored.unit
-        return replace(in_unit(stored, unit), source=source.entity_id)
+        return replace(
+            in_unit(stored, unit, source.device_class), source=source.entity_id
+        )
     return _carried_over(hass, stored, default_settings(source))
 
 
@@ -55,44 +57,60 @@ def merged(
     `show` or `attribute` and has not yet seen the fields that belong to it.
     """
     names = fields_for(page, Source.describe(hass, page.source, page.attribute))
-    is_whole = is_whole_page(form, names)
-    given = _read(hass, page, form)
-    if is_whole:
+    chosen = _read(hass, page, form)
+    needs_new_page = False
+    if is_whole_page(form, names):
+        # A browser sends every field that is not empty. Only changes are choices.
         empty = IndicatorSettings(source=page.source)
-        given = {n: getattr(empty, n) for n in names if n in CLEARABLE} | given
-    changed = {k: v for k, v in given.items() if v != getattr(page, k)}
+        sent = {n: getattr(empty, n) for n in names if n in CLEARABLE} | chosen
+        chosen = {k: v for k, v in sent.items() if v != getattr(page, k)}
+        if form.keys() <= set(names):
+            needs_new_page = bool(chosen.keys() & {"show", "attribute"})
+        else:  # a program has added the fields of another page
+            chosen |= {k: v for k, v in sent.items() if k not in names}
+    elif implied := _implied(chosen):
+        chosen.setdefault("show", implied)
+    if chosen.get("show") in {Show.VOLUME, Show.TIMER}:
+        chosen["attribute"] = None
 
-    source = Source.describe(hass, page.source, given.get("attribute", page.attribute))
-    show = changed.get("show") if is_whole else given.get("show") or _implied(given)
-    base, needs_new_page = page, False
-    if "attribute" in changed or show not in {None, page.show}:
+    base = page
+    show, attribute = chosen.get("show"), chosen.get("attribute", page.attribute)
+    if attribute != page.attribute or show not in {None, page.show}:
+        source = Source.describe(hass, page.source, attribute)
         base = _carried_over(hass, page, default_settings(source, show))
-        if is_whole:
-            needs_new_page = form.keys() <= set(names)
-            # The other fields still hold the defaults of the old page.
-            kept = () if needs_new_page else _PORTABLE
-            given = changed | {name: given[name] for name in kept}
-    if base is not page or page.show != Show.ALERT or not _was_saved(hass, page):
-        base = replace(base, above=None, below=None) if _LIMITS & form.keys() else base
-    if given.get("states") and not _LIMITS & form.keys():
-        base = replace(base, above=None, below=None)
-    settings = replace(base, **given)
+        if needs_new_page:
+            kept = fields_for(base, source)
+            chosen = {name: value for name, value in chosen.items() if name in kept}
+    return _with_choices(hass, base, chosen, form), needs_new_page
 
+
+def _with_choices(
+    hass: HomeAssistant,
+    base: IndicatorSettings,
+    chosen: dict[str, Any],
+    form: dict[str, Any],
+) -> IndicatorSettings:
+    """Apply the user's choices, and drop the defaults that would get in their way."""
+    limits = {name: form.get(name) for name in _LIMITS}
+    if form.keys() & _LIMITS:
+        # Whoever sends only `below` does not also want the table's `above`.
+        if chosen.keys() & _LIMITS and _has_default_limits(hass, base):
+            chosen = limits | chosen
+    elif chosen.get("states"):
+        chosen = limits | chosen
+    settings = replace(base, **chosen)
     # Whoever picks a colour, and says nothing else about colours, wants to see it.
-    chosen = changed if is_whole else given
     if ("color" in chosen and "coloring" not in chosen) or (
         settings.coloring not in COLORINGS.get(settings.show, ())
     ):
         settings = replace(settings, coloring=FIXED)
-    return settings, needs_new_page
+    return settings
 
 
 def checked(hass: HomeAssistant, settings: IndicatorSettings) -> IndicatorSettings:
     """Return settings that make sense, or raise FormError."""
     source = Source.describe(hass, settings.source, settings.attribute)
     is_alert = settings.show == Show.ALERT
-    if settings.attribute and settings.show in {Show.VOLUME, Show.TIMER}:
-        raise FormError("attribute", "attribute_not_used")
     if settings.minimum >= settings.maximum:
         raise FormError("minimum", "empty_range")
     if is_alert and not (settings.states or settings.has_limits):
@@ -118,11 +136,11 @@ def checked(hass: HomeAssistant, settings: IndicatorSettings) -> IndicatorSettin
     return settings
 
 
-def _was_saved(hass: HomeAssistant, page: IndicatorSettings) -> bool:
-    """Whether the page's limits are the user's own, and not just the table's."""
+def _has_default_limits(hass: HomeAssistant, page: IndicatorSettings) -> bool:
+    """Whether the limits are just the table's, and not the user's own."""
     source = Source.describe(hass, page.source, page.attribute)
     defaults = default_settings(source, page.show)
-    return (page.above, page.below) != (defaults.above, defaults.below)
+    return (page.above, page.below) == (defaults.above, defaults.below)
 
 
 def _implied(given: dict[str, Any]) -> str | None:

@@ -50,14 +50,21 @@ def default_settings(source: Source, show: str | None = None) -> IndicatorSettin
     )
     if row is TEXT:
         settings = replace(settings, states=_notable_states(source))
-    return _fitted_range(in_unit(settings, source.unit), source)
+    return _fitted_range(in_unit(settings, source.unit, source.device_class, 4), source)
 
 
-def in_unit(settings: IndicatorSettings, unit: str | None) -> IndicatorSettings:
+def in_unit(
+    settings: IndicatorSettings,
+    unit: str | None,
+    device_class: str | None,
+    digits: int = 12,
+) -> IndicatorSettings:
     """Return the same settings with their numbers in another unit."""
 
     def convert(number: float) -> float:
-        return converted(number, settings.unit, unit)
+        return float(
+            f"{converted(number, settings.unit, unit, device_class):.{digits}g}"
+        )
 
     above, below, gap = settings.above, settings.below, settings.hysteresis
     return replace(

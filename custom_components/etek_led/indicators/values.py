@@ -1,10 +1,12 @@
 """Reading a source's value as a word or as a number, in the unit that is wanted."""
 
+from contextlib import suppress
 from functools import cache
 from math import isfinite
 
 from homeassistant.components.sensor.const import UNIT_CONVERTERS
 from homeassistant.const import (
+    ATTR_DEVICE_CLASS,
     ATTR_UNIT_OF_MEASUREMENT,
     STATE_OFF,
     STATE_ON,
@@ -54,22 +56,28 @@ def number_of(state: State | None, settings: IndicatorSettings) -> float | None:
     if state is None or number is None or settings.attribute:
         return number
     unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
-    return converted(number, unit, settings.unit)
+    kind = state.attributes.get(ATTR_DEVICE_CLASS)
+    return converted(number, unit, settings.unit, kind)
 
 
-def converted(number: float, unit: object, wanted: str | None) -> float:
+def converted(
+    number: float, unit: object, wanted: str | None, device_class: object
+) -> float:
     """Convert a number. It stays as it is if the two units have nothing in common."""
     if unit == wanted or not isinstance(unit, str) or not wanted:
         return number
-    if converter := _converter(unit, wanted):
-        # Rounded, so that 77 °F is not a hair above a limit of 25 °C.
-        return float(f"{converter.convert(number, unit, wanted):.12g}")
+    if converter := _converter(unit, wanted, str(device_class)):
+        with suppress(ZeroDivisionError):  # as from 0 km/kWh to kWh/100km
+            # Rounded, so that 77 °F is not a hair above a limit of 25 °C.
+            return float(f"{converter.convert(number, unit, wanted):.12g}")
     return number
 
 
 @cache
-def _converter(unit: str, wanted: str) -> type[BaseUnitConverter] | None:
-    # Temperatures go first, because differences of temperature have the same units.
-    converters: list[type[BaseUnitConverter]] = [TemperatureConverter]
+def _converter(
+    unit: str, wanted: str, device_class: str
+) -> type[BaseUnitConverter] | None:
+    # The class's own goes first: each gas has another factor from ppb to μg/m³.
+    converters = [UNIT_CONVERTERS.get(device_class, TemperatureConverter)]
     converters += UNIT_CONVERTERS.values()
     return next((c for c in converters if {unit, wanted} <= c.VALID_UNITS), None)
