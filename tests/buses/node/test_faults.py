@@ -11,6 +11,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
 from tests.support.bench import DOMAIN, add_chip, submit
 from tests.support.node import StandInNode
+from tests.support.relay import SWITCH, Relay
 
 LIGHT = "light.chip_rgb_1"
 RED, BLUE = [255, 0, 0], [0, 0, 255]
@@ -219,3 +220,38 @@ async def test_an_effect_gets_its_last_frame_at_a_stop(hass, node, remote):
     await hass.async_stop()
     assert list(remote.lit()) == [remote.first]
     assert not node.clients
+
+
+@pytest.fixture
+async def switched_off(hass, node, remote):
+    """The chip is behind a power switch that has been turned off."""
+    relay = Relay(hass, node.wire)
+    await remote.set_options(power_switch=SWITCH)
+    await asyncio.sleep(35)
+    assert relay.calls == ["off"]
+
+
+@pytest.mark.usefixtures("switched_off")
+async def test_a_chip_without_power_follows_its_node(node, remote):
+    node.die()
+    await asyncio.sleep(12)
+    assert remote.state(LIGHT) == "unavailable"
+    node.boot()
+    await asyncio.sleep(6)
+    await remote.on(rgb_color=RED)
+    assert list(remote.lit()) == [remote.first]
+
+
+@pytest.mark.usefixtures("switched_off")
+async def test_a_chip_without_power_joins_a_link_that_is_already_down(
+    hass, node, remote
+):
+    node.wire.unpowered.clear()
+    await add_chip(
+        hass, node.wire, "et6037", bus="esphome:hall", name="B", address=0x27
+    )
+    await hass.config_entries.async_remove(node.entry.entry_id)
+    await remote.reload()
+    await asyncio.sleep(12)
+    assert remote.state(LIGHT) == "unavailable"
+    assert len(ir.async_get(hass).issues) == 2

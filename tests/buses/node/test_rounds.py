@@ -11,6 +11,7 @@ from custom_components.etek_led.driver.round import Batch, Message
 from homeassistant.const import MATCH_ALL
 from homeassistant.exceptions import HomeAssistantError
 from tests.support.bench import act, add_chip
+from tests.support.indicators import add_indicator
 
 RINGS = ["light.big_ring", "light.small_ring"]
 RED, BLUE = [255, 0, 0], [0, 0, 255]
@@ -195,3 +196,12 @@ async def test_limits_hold_after_every_byte(hass, node, model, seed):
     await asyncio.sleep(15)
     await act(hass, "etek_led.set_pixels", "light.chip_ring", pixels=["blue", "black"])
     assert bench.pixels(2) == ["B", "."]
+
+
+async def test_an_indicator_shows_on_a_remote_ring(hass, node):
+    bench = await add_chip(hass, node.wire, layout="ring", bus="esphome:hall")
+    hass.states.async_set("binary_sensor.door", "off")
+    await add_indicator(bench, "binary_sensor.door", color=BLUE, effect="off")
+    hass.states.async_set("binary_sensor.door", "on")
+    await asyncio.sleep(2)
+    assert bench.pixels() == ["B"] * 12
