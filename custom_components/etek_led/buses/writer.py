@@ -55,6 +55,7 @@ class BusWriter:
     def __init__(self, bus: Bus) -> None:
         self.bus = bus
         self.clients: list[Client] = []
+        self.bus_error: DriverError | None = None  # set while the connection is lost
         self.overlaps = bus.max_in_flight > 1
         self._loop = asyncio.get_running_loop()
         self._runner = JobRunner(bus, self._schedule)
@@ -108,6 +109,7 @@ class BusWriter:
         self._schedule()
 
     def _bus_changed(self, error: DriverError | None) -> None:
+        self.bus_error = error
         for client in self.clients.copy():
             client.bus_changed(error)
 

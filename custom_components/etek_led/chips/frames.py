@@ -63,7 +63,6 @@ class FrameSender:
         self._on_change = on_change
         self._on_error = on_error
         self._on_bus_back = on_bus_back
-        self._bus_error: DriverError | None = None
         self._prepared = self._dark  # the newest frame, which may be on its way
         self._verify = True
         self._needed_power = False
@@ -142,8 +141,9 @@ class FrameSender:
         await self.async_send()
         if not self.power.ready:
             self._writer.bus.release()
-            if self._bus_error:  # no message has been sent that could have failed
-                raise self._bus_error
+            # No message has been sent that could have failed.
+            if error := self._writer.bus_error:
+                raise error
         elif also:
             await also()
         if self._error:  # a frame has failed meanwhile
@@ -202,7 +202,6 @@ class FrameSender:
 
     def bus_changed(self, error: DriverError | None) -> None:
         """Count the chip as lost with its bus, and check it when the bus is back."""
-        self._bus_error = error
         self.verify()
         if error:
             self._finish(self.frame, error)
