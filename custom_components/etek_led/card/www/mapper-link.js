@@ -5,7 +5,7 @@ import { text } from "./texts/index.js";
 // With a light, the mapper corrects that light. The link shows its words if it is "plain".
 export function mapperLink(card, className, entryId, entityId) {
   if (!card.hass.user.is_admin) return "";
-  const link = element("a", className, icon("cable-data"));
+  const link = element("a", className, icon("wrench-outline"));
   const label = text(entityId ? "correctWiring" : "findWiring");
   link.href = `/etek-led-mapper/${entryId}${entityId ? `?light=${entityId}` : ""}`;
   link.addEventListener("click", (event) => {

@@ -17,8 +17,8 @@ export default `
   .pixels { display: flex; flex-wrap: wrap; justify-content: center; gap: 6px 12px; }
   .pixel { display: flex; flex-direction: column; gap: 2px; }
   .outputs { display: flex; flex-wrap: wrap; justify-content: center; }
-  .mixed { height: 6px; margin: 0 8px; border-radius: 3px; background: var(--housing); box-shadow: 0 0 0 1px #8886; }
-  .mixed::before { content: ""; display: block; width: calc(15% + var(--level) * 85%); height: 100%; margin: auto;
+  .mixed { height: 6px; margin: 0 8px; border-radius: 3px; background: var(--quiet); box-shadow: 0 0 0 1px #8884; }
+  .mixed::before { content: ""; display: block; width: calc(var(--level) * 100%); height: 100%; margin: auto;
     border-radius: 3px; background: var(--shine); }
   .circle { position: relative; width: 132px; height: 132px; border-radius: 50%; background: var(--housing); }
   .circle .glow { position: absolute; inset: 0; margin: auto; width: var(--size); height: var(--size);
