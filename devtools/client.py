@@ -103,6 +103,12 @@ class Client:
         first = {"name": name, "source": source, "lights": lights}
         self._flow("subentries/flow", [entry_id, "indicator"], first, page)
 
+    def add_template_sensor(self, name: str, device_class: str, helper: str) -> None:
+        """Add a binary sensor that follows an `input_boolean`."""
+        state = f"{{{{ states('{helper}') }}}}"
+        form = {"name": name, "device_class": device_class, "state": state}
+        self._flow("flow", "template", {"next_step_id": "binary_sensor"}, form)
+
     def use_blueprint(self, name: str, alias: str, **inputs: Any) -> None:
         """Add an automation from one of our blueprints."""
         blueprint = {"path": f"etek_led/{name}.yaml", "input": inputs}

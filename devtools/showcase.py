@@ -6,8 +6,16 @@ from .client import Client
 
 DASHBOARD = "etek-led"
 RING = "light.speaker_ring"
-PANEL = [f"light.et6034ay_out{output}" for output in (6, 7, 8)]
+CO2, DOOR, TIMER = "input_number.co2", "input_boolean.door_open", "timer.tea"
+DOOR_SENSOR = "binary_sensor.front_door"
+PANEL = [f"light.et6034ay_out{output}" for output in (6, 7, 8, 9)]
 CARD = "custom:etek-led-card"
+CO2_TILE = {
+    "type": "tile",
+    "entity": CO2,
+    "features": [{"type": "numeric-input", "style": "slider"}],
+    "grid_options": {"columns": 12},
+}
 VOICE_STATES = ["listening", "processing", "responding", "idle"]
 
 
@@ -26,12 +34,17 @@ def populate(client: Client) -> None:
         "title": "ET6038 controls",
         "entities": [{"entity": e, "name": {"type": "entity"}} for e in entities],
     }
-    ring = [
-        {"type": CARD, "entity": RING},
-        _add_indicators(client, *chips[1:]),
-        controls,
+    columns = [
+        [{"type": CARD, "entity": RING}, boards[1]],
+        [
+            _add_indicators(client, *chips[1:]),
+            CO2_TILE,
+            {"type": CARD, "title": "Single LEDs", "entities": PANEL},
+            boards[2],
+        ],
+        [boards[0], controls],
     ]
-    client.add_dashboard(DASHBOARD, "Etek LED", [ring, boards[:1], boards[1:]])
+    client.add_dashboard(DASHBOARD, "Etek LED", columns)
     client.command(
         "frontend/set_system_data", key="core", value={"default_panel": DASHBOARD}
     )
@@ -90,6 +103,7 @@ def _add_indicators(client: Client, ring_chip: str, panel_chip: str) -> dict[str
         icon="mdi:washing-machine",
     )
     client.command("input_boolean/create", name="Door open", icon="mdi:door-open")
+    client.add_template_sensor("Front door", "door", DOOR)
     say = {
         "action": "input_select.select_option",
         "data": {"entity_id": "input_select.assistant", "option": "{{ repeat.item }}"},
@@ -104,22 +118,29 @@ def _add_indicators(client: Client, ring_chip: str, panel_chip: str) -> dict[str
         },
     )
     for source, name, settings in (
-        ("input_number.co2", "CO2", {}),
-        ("timer.tea", "Tea timer", {"color": [0, 255, 80]}),
-        ("input_boolean.door_open", "Door open", {"only_pixels": "11-12"}),
+        (CO2, "CO2", {}),
+        (TIMER, "Tea", {"color": [0, 255, 80]}),
+        (DOOR_SENSOR, "Front door", {"only_pixels": "11-12"}),
         ("input_select.assistant", "Assistant", {"show": "voice"}),
     ):
         client.add_indicator(ring_chip, source, [RING], name, **settings)
-    for light, (source, name, settings) in zip(
+    for light, (name, source, settings) in zip(
         PANEL,
         (
-            ("input_select.washer", "Washer done", {}),
-            ("input_boolean.door_open", "Door", {}),
-            ("input_number.co2", "Open a window", {"above": 1200}),
+            ("Laundry", "input_select.washer", {}),
+            ("Entrance", DOOR_SENSOR, {}),
+            ("Stale air", CO2, {"above": 1200}),
+            ("Kitchen", TIMER, {}),
         ),
         strict=True,
     ):
-        client.add_indicator(panel_chip, source, [light], name, **settings)
+        device = client.command("config/entity_registry/get", entity_id=light)[
+            "device_id"
+        ]
+        client.command(
+            "config/device_registry/update", device_id=device, name_by_user=name
+        )
+        client.add_indicator(panel_chip, source, [light], **settings)
 
     def button(name: str, icon: str, word: str, action: str, **data: str) -> object:
         tap = {"action": "perform-action", "perform_action": action, "data": data}
@@ -127,8 +148,7 @@ def _add_indicators(client: Client, ring_chip: str, panel_chip: str) -> dict[str
         return row | {"tap_action": tap}
 
     rows = [
-        "input_number.co2",
-        "input_boolean.door_open",
+        DOOR,
         "input_select.washer",
         button(
             "Voice assistant",
@@ -142,7 +162,7 @@ def _add_indicators(client: Client, ring_chip: str, panel_chip: str) -> dict[str
             "mdi:timer",
             "Start",
             "timer.start",
-            entity_id="timer.tea",
+            entity_id=TIMER,
         ),
     ]
     return {"type": "entities", "title": "Try the indicators", "entities": rows}

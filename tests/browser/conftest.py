@@ -1,31 +1,19 @@
 """The current Home Assistant, set up as the demo is, and Chromium pointed at it."""
 
 from contextlib import contextmanager
-import json
-import os
 from pathlib import Path
 import re
-import shutil
-import time
 from uuid import uuid4
 
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 import pytest
 
+from devtools.browser import chromium, log_in, new_page
 from devtools.client import PASSWORD, Client
 from devtools.instance import free_port, running
 from devtools.showcase import populate
 
 SCREENSHOTS = Path(__file__).parents[2] / "build" / "screenshots"
-OFFLINE = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-quic",
-    "--disable-sync",
-    "--no-first-run",
-]
-# Home Assistant would fetch these icons from the internet.
-OTHER_BRANDS = re.compile(r"/api/brands/(?!integration/etek_led/)")
 PROBLEM = re.compile(r"^\S+ \S+ (?:WARNING|ERROR|CRITICAL) .*(?:\n(?!\d{4}-).+)*", re.M)
 # Not the name of the cache folder, which is in the paths of anyone's traceback.
 ABOUT_US = re.compile(r"etek(?!_led/(?:demo|python)/)", re.I)
@@ -78,9 +66,8 @@ def halo(client, spare_chip):
 
 @pytest.fixture(scope="session")
 def browser():
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+    with chromium() as started:
+        yield started
 
 
 @pytest.fixture(scope="session")
@@ -105,23 +92,11 @@ def visit(browser, client, request):
     pages, errors = [], []
 
     def visit(path, width=1300, height=1000, logged_in=True, guest=False, **options):
-        page = browser.new_page(
-            base_url=client.url,
-            viewport={"width": width, "height": height},
-            service_workers="block",
-            **options,
-        )
-        page.route(lambda url: not url.startswith(client.url), lambda r: r.abort())
-        page.route(OTHER_BRANDS, lambda route: route.abort())
+        page = new_page(browser, client.url, width, height, **options)
         page.on("pageerror", lambda error: errors.append(error.stack or ""))
         if logged_in:
             own = request.getfixturevalue("guest_tokens") if guest else client.tokens
-            tokens = own | {
-                "hassUrl": client.url,
-                "clientId": f"{client.url}/",
-                "expires": time.time() * 1000,
-            }
-            page.add_init_script(f"localStorage.hassTokens ??= {json.dumps(tokens)!r}")
+            log_in(page, client.url, own)
         page.goto(path)
         pages.append(page)
         return page

@@ -15,24 +15,26 @@ def test_a_newcomer_logs_in_to_moving_lights(visit, shoot, client):
     page.locator("input[name=password]").fill("demo")
     page.keyboard.press("Enter")
     cards = page.locator("etek-led-card", has=page.get_by_role("meter"))
-    expect(cards.locator("h2")).to_have_text(["ET6038", "ET6037", "ET6034AY"])
+    expect(cards.locator("h2")).to_have_text(["ET6037", "ET6034AY", "ET6038"])
     expect(cards.locator(".output")).to_have_count(36 + 18 + 16)
-    expect(cards.first.locator(".circle .glow")).to_have_count(8)
-    expect(cards.first.get_by_text("OUT21 (blue) shorted")).to_be_visible()
-    expect(cards.first.locator(".total")).to_have_text(re.compile(r" of 880 mA"))
-    pixel = cards.first.locator(".circle .glow").first
+    expect(cards.last.locator(".circle .glow")).to_have_count(8)
+    expect(cards.last.get_by_text("OUT21 (blue) shorted")).to_be_visible()
+    expect(cards.last.locator(".total")).to_have_text(re.compile(r" of 880 mA"))
+    pixel = cards.last.locator(".circle .glow").first
     expect(pixel).not_to_have_attribute("style", pixel.get_attribute("style"))
-    expect(cards.nth(1).locator(".circle .glow")).to_have_count(12)
+    expect(cards.first.locator(".circle .glow")).to_have_count(12)
     page.get_by_role("button", name="Start").click()
     client.action("input_boolean.turn_on", entity_id="input_boolean.door_open")
-    expect(page.locator(".notifications li")).to_contain_text(["Door open", "Tea"])
+    standing = page.locator(".notifications .name")
+    expect(standing).to_have_text(["Front door", "Tea", "CO2"])
     expect(page.locator(".spot").nth(9)).to_have_css("background-color", "rgb(0, 0, 0)")
     shoot(page, "dashboard")
     page.get_by_role("button", name="Ask").click()
-    page.locator("hui-input-number-entity-row").get_by_role("slider").press("End")
-    expect(page.locator(".notifications .name")).to_have_text(
-        ["Assistant", "Door open", "Volume", "Tea"]
-    )
+    expect(standing).to_have_text(["Assistant", "Front door", "Tea", "CO2"])
+    page.locator("hui-tile-card").get_by_role("slider").press("End")
+    stale_air = page.locator(".panel li", has_text="Stale air")
+    expect(stale_air).to_contain_text("CO2 · 2,000 ppm")
+    expect(stale_air.locator(".lamp")).not_to_contain_class("dark")
 
 
 @pytest.mark.parametrize(("scheme", "locale"), [("light", "en"), ("dark", "zh-CN")])

@@ -38,7 +38,7 @@ export class Face {
   setCentre(value, caption) {
     setText(this.#value, value);
     setText(this.#caption, caption);
-    this.#value.classList.toggle("long", value.length > 7);
+    this.#value.classList.toggle("long", value.length > 6);
   }
 
   #spot(index, count) {

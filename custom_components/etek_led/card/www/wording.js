@@ -22,7 +22,7 @@ export function percent(card, value) {
 }
 
 function duration(seconds) {
-  const whole = Math.ceil(seconds);
+  const whole = Math.floor(seconds); // as core's timer cards do
   const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
   const two = (number) => String(number).padStart(2, "0");
   return `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
