@@ -17,6 +17,8 @@ SCREENSHOTS = Path(__file__).parents[2] / "build" / "screenshots"
 PROBLEM = re.compile(r"^\S+ \S+ (?:WARNING|ERROR|CRITICAL) .*(?:\n(?!\d{4}-).+)*", re.M)
 # Not the name of the cache folder, which is in the paths of anyone's traceback.
 ABOUT_US = re.compile(r"etek(?!_led/(?:demo|python)/)", re.I)
+# Our forms run in Home Assistant's own scripts, so any other page error fails a test.
+NOT_OUR_ERRORS = re.compile(r"ResizeObserver loop")
 
 expect.set_options(timeout=30_000)
 
@@ -93,7 +95,7 @@ def visit(browser, client, request):
 
     def visit(path, width=1300, height=1000, logged_in=True, guest=False, **options):
         page = new_page(browser, client.url, width, height, **options)
-        page.on("pageerror", lambda error: errors.append(error.stack or ""))
+        page.on("pageerror", lambda error: errors.append(f"{error}\n{error.stack}"))
         if logged_in:
             own = request.getfixturevalue("guest_tokens") if guest else client.tokens
             log_in(page, client.url, own)
@@ -104,7 +106,7 @@ def visit(browser, client, request):
     yield visit
     for page in pages:
         page.close()
-    assert not [error for error in errors if "/etek_led/" in error]
+    assert not [error for error in errors if not NOT_OUR_ERRORS.search(error)]
 
 
 @pytest.fixture
