@@ -1,4 +1,4 @@
-"""The timer blueprint with a list of voice timers, which older releases lack."""
+"""The timer blueprint and an indicator with a list of voice timers, new in 2026.12."""
 
 import json
 
@@ -79,3 +79,39 @@ def test_the_ring_follows_voice_timers(client, show, shoot):
     expect(lit).to_have_count(12)
     act("finish_timer", tea)
     expect(red).to_have_count(12)
+
+
+def test_an_indicator_follows_voice_timers(client, show):
+    entry_id = client.add_chip("Ring", "et6038", "ring")
+    client.add_indicator(entry_id, TIMERS, [RING], "Voice", duration=600)
+    _, card = show(entity=RING)
+
+    def expect_status(reason):
+        assert client.get("/api/states/switch.voice")["attributes"]["reason"] == reason
+
+    def create(seconds):
+        path = "/api/services/timer_list/create_timer?return_response"
+        answer = client.post(path, entity_id=TIMERS, duration=seconds)
+        return answer["service_response"][TIMERS]["timer_id"]
+
+    def act(action, timer, **data):
+        client.action(f"timer_list.{action}", entity_id=TIMERS, timer_id=timer, **data)
+
+    lit = card.locator(".spot:not([style*='rgb(0 0 0)'])")
+    expect_status("normal")
+    roast = create(12_000)  # 1000 s a pixel
+    act("subtract_time", roast, duration=3000)
+    expect(lit).to_have_count(9)
+    act("pause_timer", roast)
+    act("subtract_time", roast, duration=3000)
+    expect(lit).to_have_count(6)
+    expect_status("paused")
+    act("remove_timer", roast)
+    expect_status("normal")
+    for _ in range(2):  # each timer's end shows, even after an acknowledgement
+        act("finish_timer", create(600))
+        expect_status("finished")
+        client.action("etek_led.dismiss", entity_id=RING)
+        expect_status("acknowledged")
+    create(600)
+    expect_status("running")

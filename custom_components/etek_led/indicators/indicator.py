@@ -75,13 +75,20 @@ class Indicator:
     @property
     def can_acknowledge(self) -> bool:
         """Whether `dismiss` would take it off the lights."""
-        return self.is_showing and self._outcome.condition is not None
+        return self.is_showing and self._visible.condition is not None
 
     @property
     def paused_seconds(self) -> float | None:
         """The time that its timer has left, while that timer is paused."""
-        reason, left = self._outcome.reason, self._outcome.reading
+        reason, left = self._visible.reason, self._visible.reading
         return left if reason == Reason.PAUSED and isinstance(left, float) else None
+
+    @property
+    def _visible(self) -> Outcome:
+        """The outcome, or what is left of it after an acknowledgement."""
+        if self._outcome.condition in self._acknowledged:
+            return self._outcome.beneath or Outcome(Reason.ACKNOWLEDGED)
+        return self._outcome
 
     @callback
     def switch(self, *, on: bool) -> None:
@@ -94,8 +101,8 @@ class Indicator:
     @callback
     def acknowledge(self) -> None:
         """Hide the present alert until its condition has cleared and come back."""
-        if self.is_showing and self._outcome.condition:
-            self._acknowledged.add(self._outcome.condition)
+        if self.is_showing and (condition := self._visible.condition):
+            self._acknowledged.add(condition)
             self._show()
 
     @callback
@@ -175,8 +182,12 @@ class Indicator:
             self._cancel_timer = async_call_at(self._hass, job, due)
 
     def _show(self) -> None:
-        hidden = self._why_hidden()
-        is_showing = not hidden and self._outcome.picture is not None
+        outcome = self._visible
+        if not self.is_on:
+            outcome = Outcome(Reason.SWITCHED_OFF)
+        elif not self.lights:
+            outcome = Outcome(Reason.LOOP if self.would_loop else Reason.NO_LIGHTS)
+        is_showing = outcome.picture is not None
         wanted = dict.fromkeys(self.lights if is_showing else (), self.entity_id)
         stacks = {
             light: _withdrawn(light.stack, old_id)
@@ -184,26 +195,17 @@ class Indicator:
             if light is self._registry.by_key.get(light.key)
         }
         for light in wanted:
-            note = notification_for(light, self.entity_id, self.settings, self._outcome)
+            note = notification_for(light, self.entity_id, self.settings, outcome)
             if note:
                 stacks[light] = stacks.get(light, light.stack).notified(note)
         self._shown_on = wanted
         show_soon(self._registry, stacks)
 
-        status = hidden or self._outcome.reason, is_showing
+        status = outcome.reason, is_showing
         if status != (self.reason, self.is_showing):
             self.reason, self.is_showing = status
             # Later than the frame, which should not have to wait for the state.
             self._hass.loop.call_soon(async_dispatcher_send, self._hass, self.signal)
-
-    def _why_hidden(self) -> Reason | None:
-        if not self.is_on:
-            return Reason.SWITCHED_OFF
-        if not self.lights:
-            return Reason.LOOP if self.would_loop else Reason.NO_LIGHTS
-        if self._outcome.condition in self._acknowledged:
-            return Reason.ACKNOWLEDGED
-        return None
 
 
 def _withdrawn(stack: Stack, entity_id: str) -> Stack:

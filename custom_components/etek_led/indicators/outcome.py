@@ -58,6 +58,7 @@ class Outcome(NamedTuple):
     condition: str | None = None
     until: float = inf  # when to work it out again, even if the source stays the same
     reading: object = None  # for the next outcome to compare with
+    beneath: Outcome | None = None  # shown in its place once it is acknowledged
 
 
 class Moment(NamedTuple):

@@ -30,16 +30,21 @@ type Rule = Callable[[IndicatorSettings, Moment], Outcome | None]
 def work_out(settings: IndicatorSettings, moment: Moment) -> Outcome:
     """Return what an indicator should show."""
     if outcome := _RULES[settings.show](settings, moment):
-        # The end of a timer always blinks, so that it differs from the countdown.
-        if outcome.picture and settings.effect and outcome.reason != Reason.FINISHED:
-            picture = outcome.picture._replace(effect=settings.effect, speed=1)
-            return outcome._replace(picture=picture)
-        return outcome
+        return _with_effect(outcome, settings.effect) if settings.effect else outcome
     # Hysteresis outlasts a gap in the data. But a volume that returns has not changed.
     reading = moment.previous.reading if settings.show == Show.ALERT else None
     if settings.show_no_data:
         return Outcome(Reason.NO_DATA, NO_DATA, Reason.NO_DATA, reading=reading)
     return Outcome(Reason.NO_DATA, reading=reading)
+
+
+def _with_effect(outcome: Outcome, effect: str) -> Outcome:
+    """Apply the user's effect. A timer's end still blinks, so that it stands out."""
+    if outcome.beneath:
+        return outcome._replace(beneath=_with_effect(outcome.beneath, effect))
+    if not outcome.picture or outcome.reason == Reason.FINISHED:
+        return outcome
+    return outcome._replace(picture=outcome.picture._replace(effect=effect, speed=1))
 
 
 def _alert(settings: IndicatorSettings, moment: Moment) -> Outcome | None:

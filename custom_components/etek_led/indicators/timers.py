@@ -61,12 +61,23 @@ def _helper(
 def _voice_timers(
     settings: IndicatorSettings, moment: Moment, timers: Sequence[Any]
 ) -> Outcome:
-    """Show one that has just ended, or else the next to end, or else a paused one."""
+    """Show a timer that has just ended, above those that are still standing."""
+    standing = _standing(settings, moment, timers)
     ends = [t.ended_at for t in timers if t.status == "finished" and t.ended_at]
     if ends:
         outcome = _finished(settings, max(ends).timestamp() - moment.wall_offset)
         if moment.now < outcome.until:
-            return outcome._replace(condition=f"finished {max(ends)}")
+            return outcome._replace(
+                condition=f"finished {max(ends)}",
+                beneath=standing if standing.picture else None,
+            )
+    return standing
+
+
+def _standing(
+    settings: IndicatorSettings, moment: Moment, timers: Sequence[Any]
+) -> Outcome:
+    """Show the next timer to end, or else a paused one."""
     if running := [t for t in timers if t.status == "active" and t.finishes_at]:
         first = min(running, key=lambda t: t.finishes_at)
         total = first.total_duration.total_seconds()
