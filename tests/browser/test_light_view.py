@@ -96,6 +96,32 @@ def test_a_broken_led_is_marked_and_explained(client, show, shoot, halo):
     shoot(page, "broken-leds")
 
 
+def test_says_which_pixels_are_on_a_chip_that_is_away(client, show, spare_chip):
+    client.add_extension(spare_chip[0], "light.status_ring", "1-6")
+    _, card = show(entity="light.status_ring")
+    expect(card.locator(".spot")).to_have_count(10)
+    client.command("config_entries/disable", entry_id=spare_chip[0], disabled_by="user")
+    expect(card.locator(".spot.away")).to_have_text(["9", "10"])
+    expect(card.locator(".problem")).to_contain_text("is unavailable: 9–10")
+
+
+def test_many_pixels_and_half_the_width(client, visit, shoot, spare_chip):
+    client.add_light(spare_chip[0], "Many", "1-36", "W")
+    client.action("etek_led.show_level", entity_id="light.many", level=60)
+    half = {"type": CARD, "grid_options": {"columns": 6}}
+    cards = [half | {"entity": e} for e in ("light.many", "light.speaker_ring")]
+    cards.append({"type": CARD, "entity": "light.many"})
+    client.add_dashboard("half-width", "Half", [cards])
+    page = visit("/half-width", 390, 1300)
+    expect(page.get_by_role("slider")).to_have_count(3)
+    page.get_by_role("button", name="Paint pixels").last.click()
+    assert page.locator(".spot").last.bounding_box()["width"] >= 40
+    shoot(page, "half-width")
+    assert page.locator("etek-led-card h2").first.bounding_box()["width"] >= 80
+    for card in page.locator("etek-led-card ha-card").all():
+        assert card.evaluate("card => card.scrollWidth <= card.clientWidth")
+
+
 def test_only_administrators_get_to_the_mapper(show, spare_chip, halo):
     entry_id, device_id = spare_chip
     for config, name, query in (

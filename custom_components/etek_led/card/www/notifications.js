@@ -47,7 +47,8 @@ export class NotificationList {
     const act = () => (item.is_off ? card.call("switch.turn_on", { entity_id: item.id }) : dismiss(card, card.config.entity, item));
     const [dot, name, remark, value] = ["tint", "name", "note", "value"].map((part) => element("span", part));
     const action = button("tool", act, icon("close"));
-    const node = element("li", "", dot, element("span", "words", name, remark), value, action);
+    const line = element("span", "line", element("span", "words", name, remark), value);
+    const node = element("li", "", dot, line, action);
     const paint = (newItem) => {
       item = newItem;
       const words = describe(card, item);

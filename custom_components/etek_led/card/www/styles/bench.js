@@ -34,6 +34,5 @@ export default `
     line-height: 13px; text-align: center; background: var(--error-color); color: #fff; }
   .untested .number { font-weight: 400; text-decoration: underline dotted var(--secondary-text-color); text-underline-offset: 2px; }
   .faults { align-self: stretch; contain: inline-size; font-size: 12px; line-height: 16px; font-weight: 500; text-align: center; color: var(--error-color); }
-  .footer { flex-wrap: wrap; }
   .row.footer > * { flex: 1 1 auto; }
 `;

@@ -4,7 +4,7 @@ export default `
   hui-card-features { --feature-color: var(--accent); }
 
   /* The whole cell is the touch target. The colour is drawn a little smaller. */
-  .swatches { display: grid; grid-template-columns: repeat(auto-fit, minmax(clamp(32px, 14%, 40px), 1fr)); margin: -4px -2px; }
+  .swatches { display: grid; grid-template-columns: repeat(auto-fit, minmax(clamp(34px, 14%, 40px), 1fr)); margin: -4px -2px; }
   .swatches:has(> :nth-child(10)) { grid-template-columns: repeat(auto-fit, minmax(max(40px, 19%), 1fr)); }
   .swatch { position: relative; height: 42px; border-radius: 21px; }
   .swatch::before { content: ""; position: absolute; inset: 0; width: 30px; height: 30px; margin: auto; border-radius: 50%;
@@ -17,12 +17,10 @@ export default `
   .swatch input { position: absolute; inset: 0; width: 100%; height: 100%; opacity: 0; cursor: pointer; }
   .swatch:has(:focus-visible) { outline: 2px solid var(--primary-color); }
 
-  form.row, .question { flex-wrap: wrap; }
-  form.row > input { box-sizing: border-box; flex: 1 1 100px; height: 42px; padding: 0 12px; border: 1px solid var(--divider-color);
+  form.row > input { box-sizing: border-box; height: 42px; padding: 0 12px; border: 1px solid var(--divider-color);
     border-radius: var(--radius); background: none; color: inherit; font: inherit; }
   .saved { display: flex; flex-wrap: wrap; gap: 8px; }
   .chip { display: flex; align-items: center; padding-inline-start: 12px; border: 1px solid var(--divider-color);
     border-radius: var(--radius); overflow-wrap: anywhere; }
   .question { width: 100%; overflow-wrap: anywhere; }
-  .row.question > span { flex-basis: 120px; }
 `;

@@ -3,8 +3,10 @@ export default `
   .notifications { display: flex; flex-direction: column; gap: 4px; }
   .notifications li { display: flex; align-items: center; gap: 10px; min-height: 44px; padding-inline: 14px 2px;
     border-radius: var(--radius); box-shadow: inset 0 0 0 1px var(--divider-color); }
-  .notifications .words { padding: 4px 0; }
-  .notifications .value { max-width: 40%; margin-inline-end: -6px; text-align: end; overflow-wrap: anywhere; }
+  /* The value goes below the name when they do not fit side by side. */
+  .line { display: flex; flex: 1; flex-wrap: wrap; align-items: center; gap: 0 8px; min-width: 0; margin-inline-end: -8px;
+    padding: 4px 0; overflow-wrap: anywhere; }
+  .line .words { flex: 1 1 80px; }
   .notifications .off { color: var(--secondary-text-color); }
   .tint { flex: none; width: 14px; height: 14px; border-radius: 50%; box-shadow: inset 0 0 0 1px #8886; }
 

@@ -4,10 +4,11 @@ export default `
     --quiet: color-mix(in srgb, var(--disabled-color) 20%, transparent); --housing: #131417; }
   [hidden] { display: none !important; }
   ha-card { display: block; box-sizing: border-box; height: 100%; padding: 10px 12px 12px; }
-  header { display: flex; gap: 10px; align-items: center; }
+  header { display: flex; flex-wrap: wrap; gap: 0 10px; align-items: center; }
   header:has(h2:not([hidden]), .status:not([hidden]), .power) { min-height: 40px; margin-bottom: 8px; }
   .slot { display: contents; }
   .heading, .words { display: flex; flex: 1; flex-direction: column; min-width: 0; }
+  .heading { flex-basis: 80px; }
   h2, .name { margin: 0; font-size: var(--ha-font-size-m, 14px); font-weight: var(--ha-font-weight-medium, 500);
     line-height: 20px; letter-spacing: 0.1px; overflow-wrap: anywhere; }
   p { margin: 0; }
@@ -16,8 +17,8 @@ export default `
   .state { color: var(--primary-text-color); }
   .note, .value { font-variant-numeric: tabular-nums; }
   .stack, .controls { display: flex; flex-direction: column; gap: 12px; }
-  .row { display: flex; align-items: center; gap: 8px; }
-  .row > :first-child, .row.even > * { flex: 1; min-width: 0; }
+  .row { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; }
+  .row > :first-child, .row.even > * { flex: 1 1 120px; min-width: 0; }
   ul { margin: 0; padding: 0; list-style: none; }
 
   button, a { box-sizing: border-box; padding: 0; border: 0; background: none; color: inherit; font: inherit;
@@ -30,7 +31,7 @@ export default `
   .plain.square { padding: 0; }
   .plain.danger { color: var(--error-color); }
   .plain[aria-disabled="true"] { color: var(--disabled-text-color); cursor: default; }
-  .tools { display: flex; margin-inline-end: -4px; }
+  .tools { display: flex; margin-inline: auto -4px; }
   .tool { width: 40px; height: 40px; border-radius: 50%; color: var(--secondary-text-color); }
   .tool[aria-pressed="true"] { color: var(--primary-color); background: color-mix(in srgb, currentColor 20%, transparent); }
   .tool.power { color: var(--accent); background: color-mix(in srgb, currentColor 20%, transparent); --mdc-icon-size: 24px; }
