@@ -19,7 +19,7 @@ from ..storage.memory import Memory
 # These events of a voice timer can leave the state of its list unchanged.
 VOICE_TIMER_EVENTS = ("timer_time_changed", "timer_finished", "timer_cancelled")
 # How the digests of release 1.1's copies begin, on Home Assistant 2026.10 and 2026.12.
-# They tell an unedited copy even if the record of what we installed has been lost.
+# They identify an unedited copy even if our record of what we installed is lost.
 RELEASED_DIGESTS = (
     *("bcef193804c366c9", "bc9f3a87144a5933"),  # alert
     *("dde33d1027d46616", "819ae9f516f0052c"),  # level

@@ -40,7 +40,7 @@ def chosen_lights(hass: HomeAssistant, entity_id: str) -> set[str] | None:
 
 
 def _may_be_a_silent_group(hass: HomeAssistant, entity_id: str) -> bool:
-    """An unavailable group does not list its members."""
+    """Return whether this may be an unavailable group, which lists no members."""
     entry = er.async_get(hass).async_get(entity_id)
     state = hass.states.get(entity_id)
     if entry and entry.platform != "group":

@@ -1,4 +1,4 @@
-"""The actions."""
+"""Registers the integration's actions, and runs `identify_output`."""
 
 import voluptuous as vol
 
@@ -31,7 +31,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
         hass.services.async_register(
             DOMAIN, name, action, cv.make_entity_service_schema(fields)
         )
-    # These reach what no entity, and so no permission, stands for.
+    # These actions target no entity, so no entity permission can guard them.
     for name, action, fields in (
         ("save_effect", saved_effects.async_save_effect, saved_effects.SAVE_EFFECT),
         (

@@ -83,7 +83,7 @@ SET_PIXELS = _BRIGHTNESS | _TRANSITION | {vol.Required("pixels"): cv.match_all}
 
 
 async def async_notify(call: ServiceCall) -> None:
-    """Show a notification above the lights' own looks, leaving their states alone."""
+    """Show a notification on top of each light's look. Their states do not change."""
     # One with an ID outlasts a chip's absence, so a light that is away gets it too.
     data, targets = call.data, await async_available(call, also_away="id" in call.data)
     if data["countdown"] and data["until_dismissed"]:
@@ -151,7 +151,7 @@ async def async_show_level(call: ServiceCall) -> None:
 
 
 async def async_set_pixels(call: ServiceCall) -> None:
-    """Give each pixel a colour. Those left out go dark."""
+    """Give each pixel a colour. Pixels without a colour go dark."""
     targets = await async_available(call)
     pixels = read_pattern(call.data["pixels"], targets)
     await _async_show(call, targets, effect=PIXELS, pixels=pixels)

@@ -57,7 +57,7 @@ _STEP = vol.Schema(
 
 
 async def async_save_effect(call: ServiceCall) -> None:
-    """Add an effect, or change it on every light that shows it."""
+    """Save an effect. If it exists, it changes on every light that is showing it."""
     data, lights = call.data, call.hass.data[DATA_LIGHTS]
     name = read_name(data[CONF_NAME])
     if name.casefold() in RESERVED:
@@ -90,7 +90,7 @@ async def async_delete_effect(call: ServiceCall) -> None:
 
 
 async def async_get_effects(call: ServiceCall) -> ServiceResponse:
-    """Return one effect or all, each as the data that would save it."""
+    """Return one saved effect or all of them, in the form that `save_effect` takes."""
     effects = call.hass.data[DATA_LIGHTS].memory.effects
     names = [_chosen_name(call)] if CONF_NAME in call.data else effects
     return {"effects": [_as_action_data(name, effects[name]) for name in names]}

@@ -24,7 +24,7 @@ from .colors import StandIn
 
 
 async def async_reached(call: ServiceCall) -> dict[str, Light]:
-    """Return the lights by entity ID, whether or not their chips are there."""
+    """Return the target's lights by entity ID, including the unavailable ones."""
     hass = call.hass
     lights = hass.data[DATA_LIGHTS]
     everything = call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL
@@ -32,7 +32,7 @@ async def async_reached(call: ServiceCall) -> dict[str, Light]:
         named = set(filter(None, map(lights.entity_id, lights.by_key.values())))
     else:
         named = _with_members(hass, _select(call, call.data.get(ATTR_ENTITY_ID)))
-    # Selected once more, so that what the target excludes stays out.
+    # Select again, so that a group's member stays out if the target excludes it.
     entity_ids = sorted(named & _select(call, list(named)))
     reached = {
         e: light for e in entity_ids if (light := lights.find(e)) and light.enabled

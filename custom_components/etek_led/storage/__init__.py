@@ -1,1 +1,1 @@
-"""All that goes to disk, with its versions. What a release stored stays readable."""
+"""Everything that is written to disk. Data from earlier releases stays readable."""

@@ -1,4 +1,4 @@
-"""A config entry, read into typed settings."""
+"""Reads a chip's config entry into typed settings."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
@@ -19,9 +19,9 @@ _SETTINGS = {field.name for field in fields(Settings)}
 
 @dataclass(frozen=True)
 class ChipConfig:
-    """A chip, and where to find it."""
+    """The configuration of one chip: where it is, its currents and its power switch."""
 
-    bus: str  # as the user chose it; `adapter` is what finds it again
+    bus: str  # as the user chose it. The bus is found again by `adapter`
     adapter: str
     model: str
     address: int
@@ -31,7 +31,7 @@ class ChipConfig:
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> ChipConfig:
-        """Read an entry's data and options, merged."""
+        """Read a dictionary that holds both an entry's data and its options."""
         return cls(
             bus=data[CONF_BUS],
             adapter=data[CONF_ADAPTER],
@@ -54,17 +54,17 @@ class ChipConfig:
 
     @property
     def unique_id(self) -> str:
-        """The same for any two entries that would drive one chip."""
+        """An ID that is equal for any two entries that would drive the same chip."""
         return f"{self.adapter}|{self.address:#04x}"
 
     def has_moved_to(self, new: ChipConfig) -> bool:
-        """Whether the user chose another chip. An adapter's new name is no move."""
+        """Return whether `new` is another chip. A renamed adapter does not count."""
         return new.address != self.address or (
             new.adapter != self.adapter and new.bus != self.bus
         )
 
     def translate(self, err: DriverError) -> dict[str, Any]:
-        """Return the arguments that put a driver error into the user's words."""
+        """Return the arguments for an exception that shows this error, translated."""
         return {
             "translation_domain": DOMAIN,
             "translation_key": err.reason,

@@ -1,1 +1,1 @@
-"""Reading what people type, into forms and actions alike."""
+"""Reads the values that people type into forms and actions."""

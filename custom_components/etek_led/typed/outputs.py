@@ -1,4 +1,4 @@
-"""Outputs and colour orders, as people type them."""
+"""Reads and writes lists of outputs and colour orders, as people type them."""
 
 from collections.abc import Iterable
 import re
@@ -45,10 +45,10 @@ def parse_outputs(text: str, available: range) -> tuple[int, ...]:
 
 
 def format_outputs(outputs: Iterable[int]) -> str:
-    """Write outputs the short way that `parse_outputs` reads."""
+    """Write outputs with ranges, such as `1-3, 7`, which `parse_outputs` can read."""
     runs: list[list[int]] = []
     for output in outputs:
-        # No output comes twice, so a run of neighbours cannot turn round.
+        # No output is listed twice, so a run of neighbours never changes direction.
         if runs and abs(output - runs[-1][-1]) == 1:
             runs[-1].append(output)
         else:

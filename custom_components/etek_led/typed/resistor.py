@@ -1,4 +1,4 @@
-"""A resistance, as makers write it.
+"""Reads and writes a resistance, in the ways that makers write it.
 
 Too high a value raises the real current, so nothing here guesses or suggests one.
 """
