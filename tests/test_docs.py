@@ -123,7 +123,7 @@ def test_the_table_of_resistors():
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
-        path = page.parent / target
+        path = page.parent / target if target else page
         assert path.is_file()
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text().lower(), re.M)
