@@ -16,11 +16,9 @@ from homeassistant.core import callback
 from .buses.fingerprints import async_follow_adapter, other_owner
 from .buses.node.directory import is_node, lends_its_bus, node_choices, typed_node
 from .buses.pool import get_buses
-from .chips.power import ChipPower
 from .const import (
     CONF_ADAPTER,
     CONF_BUS,
-    CONF_LIGHT_ID,
     DOMAIN,
     ENTRY_VERSION,
     SIMULATED,
@@ -33,18 +31,16 @@ from .driver.adapters import adapter_at, list_adapters, parse_bus
 from .driver.base import Driver
 from .driver.errors import DriverError
 from .driver.models import MODELS
+from .flows.chip_checks import async_check_address, check_current, read_resistor
 from .flows.chip_forms import address_choices, bus_form, chip_form, layout_form
 from .flows.extension import ExtensionFlow
-from .flows.fields import least_milliamps
 from .flows.indicator import IndicatorFlow
 from .flows.layouts import UNKNOWN_WIRING, layout_lights
 from .flows.light import LightFlow
 from .flows.options import ChipOptionsFlow
 from .flows.summary import async_summary
 from .storage.entries import ChipConfig
-from .storage.subentries import limit_of, parts_of
 from .typed.errors import FormError
-from .typed.resistor import format_ohms, parse_ohms
 
 
 class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
@@ -140,9 +136,9 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         details = {"model": chip.name}
         if user_input is not None:
             try:
-                self._data |= user_input | {"r_ext": self._read_resistor(user_input)}
-                self._check_current()
-                await self._async_check_address()
+                self._data |= user_input | {"r_ext": read_resistor(chip, user_input)}
+                check_current(self.hass, self._config, self._entry)
+                await async_check_address(self.hass, self._config, self._entry)
             except FormError as err:
                 errors[err.field] = err.key
                 details |= err.details
@@ -259,44 +255,3 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         free = (address for address in addresses if address not in taken)
         own: str | None = self._data.get(CONF_ADDRESS)
         return own or next(free, addresses[0])
-
-    def _read_resistor(self, form: dict[str, Any]) -> float:
-        chip = MODELS[self._data[CONF_MODEL]]
-        try:
-            ohms = parse_ohms(form["r_ext"])
-        except FormError:
-            if not form.get("internal_resistor"):
-                raise
-            return chip.example_r_ext  # the board has no resistor to enter
-        if ohms < chip.least_r_ext and not form.get("internal_resistor"):
-            raise FormError("r_ext", "r_ext_too_low", ohms=format_ohms(ohms))
-        return ohms
-
-    def _check_current(self) -> None:
-        chip, settings = self._config.driver, self._config.settings
-        least = least_milliamps(chip.least_limit(settings))
-        if not chip.ladder(settings).full:
-            raise FormError("max_current", "current_too_low", least=least)
-        for light in parts_of(self._entry) if self._entry else ():
-            light_id = light.data.get(CONF_LIGHT_ID, light.subentry_id)
-            limit = limit_of(self.hass, light_id, light.data.get("max_current"))
-            if not chip.ladder(settings, limit).full:
-                raise FormError(
-                    "max_current",
-                    "light_current_too_low",
-                    light=light.title,
-                    least=least,
-                )
-
-    async def _async_check_address(self) -> None:
-        config = self._config
-        if owner := other_owner(self.hass, config, self._entry):
-            raise FormError(CONF_ADDRESS, "already_configured", chip=owner.title)
-        if self._entry and self._entry.unique_id == config.unique_id:
-            return
-        try:
-            await ChipPower(self.hass, config).async_require()
-            async with get_buses(self.hass).chip(config) as (chip, writer):
-                await writer.async_run(chip, chip.probe())
-        except DriverError as err:
-            raise FormError("base", err.reason) from err
