@@ -30,15 +30,21 @@ class Page:
         self.messages.append(json.loads(text))
         self._received.set()
 
-    def send(self, kind, **fields):
+    async def send(self, kind, **fields):
         """Return the command's result message."""
         self._id += 1
         self.connection.async_handle({"id": self._id, "type": kind, **fields})
-        return next(m for m in self.messages if m["id"] == self._id)
+        while not (replies := [m for m in self.messages if m["id"] == self._id]):
+            await self._next_message()
+        return replies[0]
 
-    def mapper(self, command, **fields):
+    async def _next_message(self):
+        self._received.clear()
+        await self._received.wait()
+
+    async def mapper(self, command, **fields):
         so_far = {"entry_id": self.bench.entry.entry_id, "answers": self.answers}
-        return self.send(
+        return await self.send(
             f"etek_led/mapper/{command}", light=self.light, **so_far, **fields
         )
 
@@ -49,7 +55,7 @@ class Page:
     async def ask(self, *answers):
         """Add these answers, and return the next step once its LEDs are lit."""
         self.answers = [*self.answers, *answers]
-        result = self.mapper("step")
+        result = await self.mapper("step")
         assert result["success"], result
         self.subscription = result["id"]
         await sleep(0.1)
@@ -76,14 +82,13 @@ class Page:
             leds = [wiring[out] for out in self.bench.lit() if out in wiring]
             if leds not in ([], [(lit.get("place"), lit.get("color"))]):
                 return False
-            self.send("etek_led/mapper/keep_alive")
-            self._received.clear()
-            await self._received.wait()
+            await self.send("etek_led/mapper/keep_alive")
+            await self._next_message()
             beats += 1
         return True
 
     async def save(self, plan, name="Ring"):
-        result = self.mapper("save", name=name, plan=plan)
+        result = await self.mapper("save", name=name, plan=plan)
         if result["success"]:
             self.connection.async_handle_close()
         await sleep(0.1)

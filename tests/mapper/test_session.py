@@ -59,7 +59,7 @@ async def test_the_leds_go_back(hass, ring, red, open_page, how):
     assert list(ring.lit()) == [28]
     assert hass.states.get(RING) == state
     if how == "unsubscribe":
-        page.send("unsubscribe_events", subscription=page.subscription)
+        await page.send("unsubscribe_events", subscription=page.subscription)
     elif how == "close":
         page.connection.async_handle_close()
     elif how == "reload":
@@ -72,12 +72,21 @@ async def test_the_leds_go_back(hass, ring, red, open_page, how):
     assert page.events("ended") == ended
 
 
+async def test_a_page_that_closes_before_its_step_is_ready(ring, red, open_page):
+    connection = open_page(ring).connection
+    step = {"type": "etek_led/mapper/step", "entry_id": ring.entry.entry_id}
+    connection.async_handle({"id": 1, "answers": [], **step})
+    connection.async_handle_close()
+    await sleep(1)
+    assert ring.lit() == red
+
+
 async def test_a_page_that_answers_keeps_the_leds(ring, open_page):
     page = open_page(ring)
     await page.ask(12)
     for _ in range(20):
         await sleep(5)
-        page.send("etek_led/mapper/keep_alive")
+        await page.send("etek_led/mapper/keep_alive")
     assert list(ring.lit()) == [1]
 
 
@@ -96,7 +105,7 @@ async def test_the_lights_do_not_flash_between_steps(ring, red, open_page):
     await page.ask()
     trace, old = ring.record(), page.subscription
     await page.ask(12)
-    page.send("unsubscribe_events", subscription=old)
+    await page.send("unsubscribe_events", subscription=old)
     await sleep(1)
     assert max(max(currents) for _, currents in trace) < 4
     assert list(ring.lit()) == [1]
@@ -120,7 +129,7 @@ async def test_behind_a_power_switch(hass, wire, ring, open_page):
     assert not page.events("lit")
     for _ in range(4):
         await sleep(20)
-        page.send("etek_led/mapper/keep_alive")
+        await page.send("etek_led/mapper/keep_alive")
     assert (relay.calls, list(ring.lit())) == (["off", "on"], [1])
     page.connection.async_handle_close()
     await sleep(40)
@@ -139,7 +148,10 @@ async def test_a_chip_that_does_not_answer_is_reported(wire, ring, open_page):
 
 async def test_only_for_administrators(ring, open_page, hass_read_only_user):
     page = open_page(ring, user=hass_read_only_user)
-    for result in (page.mapper("step"), page.mapper("save", name="A", plan={})):
+    for result in (
+        await page.mapper("step"),
+        await page.mapper("save", name="A", plan={}),
+    ):
         assert result["error"]["code"] == "unauthorized"
     await sleep(1)
     assert not ring.lit()
@@ -147,13 +159,13 @@ async def test_only_for_administrators(ring, open_page, hass_read_only_user):
 
 async def test_what_cannot_be_mapped(hass, ring, open_page):
     page = open_page(ring, "light.other")
-    assert page.mapper("step")["error"]["code"] == "no_light"
-    result = page.send("etek_led/mapper/step", entry_id="gone", answers=[])
+    assert (await page.mapper("step"))["error"]["code"] == "no_light"
+    result = await page.send("etek_led/mapper/step", entry_id="gone", answers=[])
     assert result["error"]["code"] == "no_chip"
     page.light, page.answers = None, [99]
-    assert page.mapper("step")["error"]["code"] == "answers_changed"
+    assert (await page.mapper("step"))["error"]["code"] == "answers_changed"
     await hass.config_entries.async_unload(ring.entry.entry_id)
-    assert page.mapper("step")["error"]["code"] == "not_loaded"
+    assert (await page.mapper("step"))["error"]["code"] == "not_loaded"
 
 
 async def test_device_pages_link_to_the_mapper(hass, ring):

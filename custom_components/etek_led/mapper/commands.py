@@ -5,6 +5,7 @@ nothing between two steps, and the page can go on after a lost connection.
 """
 
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 import voluptuous as vol
@@ -34,15 +35,19 @@ _SO_FAR: VolDictType = {
 @websocket_api.websocket_command(
     {vol.Required("type"): f"{DOMAIN}/mapper/step", **_SO_FAR}
 )
-@callback
-def websocket_step(
+@websocket_api.async_response
+async def websocket_step(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
     """Send the step after these answers, and show it until the page unsubscribes."""
+    connection.subscriptions[msg["id"]] = lambda: None
     try:
-        subject, step = _replay(hass, msg)
+        subject, step = await _async_replay(hass, msg)
     except MapperError as err:
+        connection.subscriptions.pop(msg["id"], None)
         connection.send_error(msg["id"], err.code, err.code)
+        return
+    if msg["id"] not in connection.subscriptions:  # the page has gone meanwhile
         return
     connection.send_result(msg["id"])
     connection.send_event(msg["id"], {"step": _describe(subject, step)})
@@ -71,13 +76,13 @@ def websocket_keep_alive(
         vol.Required("plan"): dict,
     }
 )
-@callback
-def websocket_save(
+@websocket_api.async_response
+async def websocket_save(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
     """Save the guess after these answers, by the plan that the page has shown."""
     try:
-        subject, step = _replay(hass, msg)
+        subject, step = await _async_replay(hass, msg)
         plans = plans_for(subject, step) if isinstance(step, Guess) else []
         # If a light was edited meanwhile, saving could do more than the page said.
         if plan := next((p for p in plans if p.describe() == msg["plan"]), None):
@@ -92,12 +97,20 @@ def websocket_save(
         )
 
 
-def _replay(hass: HomeAssistant, msg: dict[str, Any]) -> tuple[Subject, Step]:
-    subject = Subject.find(hass, msg["entry_id"], msg.get("light"))
+async def _async_replay(
+    hass: HomeAssistant, msg: dict[str, Any]
+) -> tuple[Subject, Step]:
+    """Return what the page works on, and the step that follows its answers."""
+    find = partial(Subject.find, hass, msg["entry_id"], msg.get("light"))
+    board = find().board
     try:
-        return subject, next_step(subject.board, msg["answers"])
+        # On the event loop, this could hold up the frames of other chips.
+        step = await hass.async_add_executor_job(next_step, board, msg["answers"])
     except UnexpectedAnswerError as err:
         raise MapperError("answers_changed") from err
+    if (subject := find()).board != board:
+        raise MapperError("answers_changed")
+    return subject, step
 
 
 def _describe(subject: Subject, step: Step) -> dict[str, Any]:

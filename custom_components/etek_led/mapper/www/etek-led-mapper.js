@@ -18,6 +18,7 @@ class EtekLedMapper extends HTMLElement {
   #link;
   #address; // the chip and light that the answers are about
   #answers = [];
+  #beforeRestart = []; // Back brings these answers back after a slip on "Start again"
   #shape = "ring";
   #waiting = null; // a step that the LEDs do not show yet
   #guess = null;
@@ -65,7 +66,7 @@ class EtekLedMapper extends HTMLElement {
   }
 
   #forget() {
-    this.#answers = [];
+    this.#answers = this.#beforeRestart = [];
     this.#guess = this.#typedName = undefined;
   }
 
@@ -75,6 +76,10 @@ class EtekLedMapper extends HTMLElement {
 
   get #busy() {
     return this.#card.ariaBusy === "true";
+  }
+
+  get #canGoBack() {
+    return this.#answers.length + this.#beforeRestart.length > 0;
   }
 
   #ask() {
@@ -87,18 +92,19 @@ class EtekLedMapper extends HTMLElement {
   #answer = (answer, shape = this.#shape) => {
     if (this.#busy) return;
     this.#shape = shape;
+    this.#beforeRestart = [];
     this.#answers = [...this.#answers, answer];
     this.#ask();
   };
 
   #back = () => {
-    if (this.#busy || !this.#answers.length) return;
-    this.#answers = this.#answers.slice(0, -1);
+    if (this.#busy || !this.#canGoBack) return;
+    this.#answers = this.#answers.length ? this.#answers.slice(0, -1) : this.#beforeRestart;
     this.#ask();
   };
 
   #restart = () => {
-    this.#forget();
+    [this.#answers, this.#beforeRestart] = [[], this.#answers];
     this.#ask();
   };
 
@@ -122,7 +128,7 @@ class EtekLedMapper extends HTMLElement {
     this.#guess = isGuess ? new GuessScreen(step, this.#shape, this.#typedName, save) : null;
     const screen = this.#guess?.screen ?? QUESTIONS[step.ask](step, this.#shape, this.#answer);
     const back = button("plain back", this.#back, text("back"));
-    back.disabled = !this.#answers.length;
+    back.disabled = !this.#canGoBack;
     const others = [
       [null, "nothing"],
       ["no", "no"],

@@ -25,7 +25,8 @@ export class GuessScreen {
       place.classList.toggle("elsewhere", !step.seen[index]),
     );
     this.#name.addEventListener("input", () => (this.#typedName = this.#name.value));
-    this.#save = button("filled", () => onSave(this.#name.value, this.#plan));
+    // The second half of a double click on the last answer must not save.
+    this.#save = button("filled", (click) => click.detail > 1 || onSave(this.#name.value, this.#plan));
     this.#error.role = "alert";
     this.showError("");
     this.#choose(step.plans[0]);
@@ -70,7 +71,8 @@ export class GuessScreen {
     this.#plan = plan;
     this.#name.value = this.#typedName ?? plan.name ?? this.#newName();
     const deleted = plan.losses.filter((loss) => !loss.kept).length;
-    this.#save.textContent = deleted ? text("save_and_delete", { number: deleted }) : text("save");
+    const label = ["save", "save_and_delete_one"][deleted] ?? "save_and_delete";
+    this.#save.textContent = text(label, { number: deleted });
     this.#save.classList.toggle("danger", deleted > 0);
     const facts = [text("wiring", plan)];
     if (plan.light) facts.push(text("keeps_entity", plan));

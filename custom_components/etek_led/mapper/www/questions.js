@@ -48,15 +48,20 @@ function extension(step, shape, answer) {
 }
 
 function color(step, shape, answer) {
-  const buttons = step.choices
-    .filter((choice) => choice !== null)
-    .map((letter) =>
-      button("choice color", () => answer(letter), tinted(element("i", ""), letter), text(letter)),
-    );
+  // Red, green and blue are always there, so that the hand learns where they are.
+  const buttons = [..."RGBWC"]
+    .filter((letter) => "RGB".includes(letter) || step.choices.includes(letter))
+    .map((letter) => {
+      const swatch = tinted(element("i", ""), letter);
+      const node = button("choice color", () => answer(letter), swatch, text(letter));
+      node.disabled = !step.choices.includes(letter);
+      return node;
+    });
+  const hint = text(step.choices.includes("W") ? "color_hint" : "color_dots");
   const picture = drawing(shape, step.seen);
   light(picture, { place: step.place });
   const body = [picture, element("div", "colors", ...buttons)];
-  return { title: text("color"), hint: text("color_hint"), body };
+  return { title: text("color"), hint, body };
 }
 
 function nothing_found() {

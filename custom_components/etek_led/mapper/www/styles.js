@@ -28,7 +28,7 @@ button:disabled { opacity: 0.4; cursor: default; }
 :is(button, a, input, select):focus-visible { outline: 2px solid var(--primary-color); outline-offset: 2px; }
 .close { flex: none; width: 48px; height: 48px; border-radius: 50%; font-size: 18px; }
 footer { display: flex; flex-wrap: wrap; justify-content: flex-end; gap: 8px; margin-top: 12px; }
-footer > * { display: inline-flex; align-items: center; padding: 0 16px; border-radius: 20px; font-weight: 500;
+footer > :is(button, a) { display: inline-flex; align-items: center; padding: 0 16px; border-radius: 20px; font-weight: 500;
   color: var(--primary-color); text-decoration: none; }
 .back { margin-inline-end: auto; }
 footer .outlined { border: 1px solid var(--outline-color, var(--divider-color)); }
