@@ -1,6 +1,5 @@
 """The current Home Assistant renames and reloads automations in its own way."""
 
-
 LEAK, PATH = "binary_sensor.leak", "/api/config/automation/config/alert"
 
 
