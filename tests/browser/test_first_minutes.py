@@ -1,17 +1,43 @@
-"""From an empty Home Assistant to a status ring, with no YAML."""
+"""From an empty Home Assistant to a status ring on a dashboard, by mouse."""
+
+from contextlib import contextmanager
+from random import Random
 
 from forms import INTEGRATION, Form, pick
+from mapping import Mapper, with_ammeter
 from playwright.sync_api import expect
 import pytest
 
+from tests.mapper.boards import OUTPUTS, scrambled
+
+DOOR, CO2 = "binary_sensor.front_door", "sensor.co2"
 SATELLITE = "assist_satellite.kitchen"
 RED, BLUE, BLACK = "rgb(255, 0, 0)", "rgb(0, 60, 255)", "rgb(0, 0, 0)"
 WIDE, PHONE = {"width": 1300, "height": 1000}, {"width": 390, "height": 1000}
+# What each stage costs a user.
+CLICKS = {
+    "chip": 13,
+    "wiring": 63,
+    "Front door": 9,
+    "CO2": 9,
+    "Tea": 9,
+    "dashboard": 7,
+    "card": 6,
+}
+# Typing into a box costs one click, for putting the cursor there.
+COUNT_CLICKS = """() => {
+  let typedInto;
+  window.clicks = 0;
+  addEventListener("pointerdown", () => clicks++, true);
+  addEventListener("beforeinput", (event) => {
+    if (typedInto !== (typedInto = event.composedPath()[0])) clicks++;
+  }, true);
+}"""
 
 
 @pytest.fixture
 def client(start, tmp_path):
-    with start(tmp_path) as (client, _):
+    with start(with_ammeter(tmp_path)) as (client, _):
         yield client
 
 
@@ -34,50 +60,171 @@ def shoot(shoot):
 
 
 def test_the_first_minutes(client, visit, shoot):
-    page = visit("/config/integrations/dashboard")
-    add_a_ring_of_two_chips(page, shoot)
-
+    set_door(client, "off")
+    co2 = {"device_class": "carbon_dioxide", "unit_of_measurement": "ppm"}
+    set_state(client, CO2, "900", "CO2", **co2)
+    set_state(client, SATELLITE, "idle", "Kitchen")
     client.command("timer/create", name="Tea", duration="01:00:00")
-    set_satellite(client, "idle")
+    page = visit("/config/integrations/dashboard")
+    form, clicks = Form(page, shoot), {}
+    page.evaluate(COUNT_CLICKS)
+
+    @contextmanager
+    def stage(name):
+        yield
+        clicks[name] = page.evaluate("clicks") - sum(clicks.values())
+
+    with stage("chip"):
+        add_the_first_chip(form)
+    with stage("wiring"):
+        map_a_scrambled_board(page, client, shoot)
+    for source in ("Front door", "CO2", "Tea"):
+        with stage(source):
+            add_indicator(form, source)
+    shoot(page, "integration")
+    with stage("dashboard"):
+        add_a_dashboard(page)
+    with stage("card"):
+        card = add_the_card(page, shoot)
+    watch_the_indicators(client, page, shoot, card)
+
+    dashboard = page.url
+    extend_the_ring(form)
     use_blueprint(page, shoot, "Voice assistant", "Kitchen")
     use_blueprint(page, shoot, "Timer", "Tea")
-
-    client.add_dashboard("my-home", "Home", [[]])
-    card = add_the_card(page, shoot)
-    spots, standing = card.locator(".spot"), card.locator(".notifications .name")
-    expect(spots).to_have_count(12)
-
-    client.action("timer.start", entity_id="timer.tea")
-    client.action("timer.change", entity_id="timer.tea", duration=-900)
-    expect(standing).to_have_text(["Tea"])
-    expect(spots.nth(7)).not_to_have_css("background-color", BLACK)
-    expect(spots.last).to_have_css("background-color", BLACK)
-    shoot(page, "timer")
-    set_satellite(client, "listening")
-    expect(standing).to_have_text(["Kitchen", "Tea"])
-    expect(spots.last).not_to_have_css("background-color", BLACK)
-    shoot(page, "listening")
-    set_satellite(client, "idle")
-    client.action("timer.cancel", entity_id="timer.tea")
-    expect(standing).to_have_count(0)
-
+    page.goto(dashboard)
+    watch_the_blueprints(client, page, shoot, card)
     paint_and_save(page, shoot, card)
+    # A picker on a busy machine can miss a click, which `pick` then repeats.
+    assert clicks == pytest.approx(CLICKS, abs=1)
 
 
-def set_satellite(client, state):
-    named = {"friendly_name": "Kitchen"}
-    client.post(f"/api/states/{SATELLITE}", state=state, attributes=named)
+def set_state(client, entity_id, state, name, **attributes):
+    attributes["friendly_name"] = name
+    client.post(f"/api/states/{entity_id}", state=state, attributes=attributes)
 
 
-def add_a_ring_of_two_chips(page, shoot):
-    form = Form(page, shoot)
-    page.get_by_role("button", name="Add integration").click()
-    brands = page.locator("dialog-add-integration")
+def set_door(client, state):
+    set_state(client, DOOR, state, "Front door", device_class="door")
+
+
+def add_the_first_chip(form):
+    form.page.get_by_role("button", name="Add integration").click()
+    brands = form.page.locator("dialog-add-integration")
     brands.get_by_role("textbox").fill("Etek")
     brands.get_by_text("Etek LED Driver").click()
-    add_chip(form, "Ring", "one ring or bar", address="0x23")
+    add_chip(form, "Ring", "ET6038", "I do not know the wiring")
+    link = form.dialog.get_by_role("link", name="Find the wiring")
+    expect(link).to_be_visible()
+    form.shoot(form.page, "ET6038-added")
+    link.click()
+
+
+def add_chip(form, name, model, layout):
+    pick(form.page, form.dialog.get_by_role("button", name="I2C bus"), "Simulated bus")
+    form.choose(model)
+    form.shows("The part number", f"{model}-bus")
+    form.submit()
+    expect(form.dialog.get_by_role("radio", name="ADDR to GND")).to_be_checked()
+    form.type("R-EXT", "4k7")
+    form.shows("Be sure of the address", f"{model}-address")
+    form.submit()
+    form.type("Name", name)
+    form.choose(layout)
+    form.shows("R-EXT of 4.7 kΩ", f"{model}-layout")
+    form.submit()
+
+
+def map_a_scrambled_board(page, client, shoot):
+    wiring = scrambled(Random(7), OUTPUTS["et6038"], "RGB", 12)
+    del wiring[5], wiring[21]  # the simulated ET6038's broken LEDs
+    mapper = Mapper(page, client, 0x3A, wiring)
+
+    def shoot_some(ask):
+        if ask in {"size", "guess"} or mapper.clicks in {20, 21}:
+            shoot(page, f"mapper-{ask}")
+
+    mapper.solve(shoot_some)
+    mapper.save()
+    assert mapper.clicks <= 72
+    shoot(page, "mapper-saved")
+    mapper.root.get_by_role("link", name="Go to the integration").click()
+
+
+def add_indicator(form, source):
+    form.page.get_by_role("button", name="Add indicator").click()
+    pickers = form.dialog.locator("ha-entity-picker")
+    pickers.first.click()
+    form.page.locator("ha-picker-combo-box input").fill(source)
+    option = form.page.get_by_role("option", name=source).first
+    option.click()
+    expect(option).to_be_hidden()
+    pick(form.page, pickers.last, "Ring")
+    form.shows("An indicator makes", f"{source}-source")
+    form.submit()
+    form.shows("What the light shows", f"{source}-settings")
+    form.submit()
+    form.dialog.get_by_role("button", name="Finish").click()
+    expect(form.dialog.get_by_role("dialog")).to_be_hidden()
+
+
+def add_a_dashboard(page):
+    page.get_by_role("link", name="Settings").click()
+    page.get_by_role("link", name="Dashboards").click()
+    page.get_by_role("button", name="Add dashboard").click()
+    page.get_by_text("New dashboard from scratch").click()
+    dialog = page.locator("dialog-lovelace-dashboard-detail")
+    dialog.get_by_role("textbox", name="Title").fill("My home")
+    dialog.get_by_role("button", name="Create").click()
+    page.locator("ha-sidebar").get_by_role("link", name="My home").click()
+
+
+def add_the_card(page, shoot):
+    page.get_by_role("button", name="Edit dashboard").first.click()
+    page.get_by_role("button", name="Add card").first.click()
+    picker = page.locator("hui-dialog-create-card")
+    picker.get_by_role("textbox").fill("Ring")
+    picker.get_by_role("button", name="Ring Light").click()
+    ours = picker.locator("hui-suggestion-card", has=page.locator(".face.round"))
+    ours.scroll_into_view_if_needed()
+    shoot(page, "suggestion")
+    ours.click()
+    page.get_by_role("button", name="Done").click()
+    return page.locator("hui-view etek-led-card")
+
+
+def standing(card):
+    rows = card.get_by_role("listitem").filter(has_not_text="Switched off")
+    return expect(rows.locator(".name"))
+
+
+def watch_the_indicators(client, page, shoot, card):
+    expect(card.locator(".spot")).to_have_count(12)
+    standing(card).to_have_text(["CO2"])
+    shoot(page, "gauge")
+    client.action("timer.start", entity_id="timer.tea")
+    client.action("timer.change", entity_id="timer.tea", duration=-900)
+    standing(card).to_have_text(["Tea", "CO2"])
+    shoot(page, "timer")
+    set_door(client, "on")
+    standing(card).to_have_text(["Front door", "Tea", "CO2"])
+    shoot(page, "door")
+    client.action("timer.cancel", entity_id="timer.tea")
+    set_door(client, "off")
+    standing(card).to_have_text(["CO2"])
+    states = client.get("/api/states")
+    switches = [s["entity_id"] for s in states if s["entity_id"].startswith("switch.")]
+    client.action("switch.turn_off", entity_id=switches)
+    standing(card).to_have_count(0)
+
+
+def extend_the_ring(form):
+    page = form.page
+    page.goto(INTEGRATION)
     page.get_by_role("button", name="Add device").click()
-    add_chip(form, "Other half", "No lights yet", address="0x25")
+    add_chip(form, "Other half", "ET6037", "No lights yet")
+    form.dialog.get_by_role("button", name="Skip and finish").click()
+    expect(form.dialog.get_by_role("dialog")).to_be_hidden()
 
     page.goto(INTEGRATION)
     page.get_by_role("button", name="Extend a light").click()
@@ -88,27 +235,8 @@ def add_a_ring_of_two_chips(page, shoot):
     form.shows("Free outputs: 0-17", "extension")
     form.submit()
     expect(form.dialog.get_by_role("textbox", name="Outputs")).to_be_hidden()
-
     page.goto(INTEGRATION)
     expect(page.get_by_role("button", name="Edit extension")).to_be_visible()
-    shoot(page, "integration")
-
-
-def add_chip(form, name, layout, address):
-    pick(form.page, form.dialog.get_by_role("button", name="I2C bus"), "Simulated bus")
-    form.choose("ET6037")
-    form.shows("The part number", "bus")
-    form.submit()
-    expect(form.dialog.get_by_role("radio", name=address)).to_be_checked()
-    form.type("R-EXT", "4k7")
-    form.shows("Be sure of the address", "address")
-    form.submit()
-    form.type("Name", name)
-    form.choose(layout)
-    form.shows("R-EXT of 4.7 kΩ", "layout")
-    form.submit()
-    form.dialog.get_by_role("button", name="Skip and finish").click()
-    expect(form.dialog.get_by_role("dialog")).to_be_hidden()
 
 
 def use_blueprint(page, shoot, name, source):
@@ -122,23 +250,26 @@ def use_blueprint(page, shoot, name, source):
     expect(page.get_by_role("link", name="Traces")).to_be_visible()
 
 
-def add_the_card(page, shoot):
-    page.goto("/my-home/0?edit=1")
-    page.get_by_role("button", name="Add card").first.click()
-    picker = page.locator("hui-dialog-create-card")
-    picker.get_by_role("textbox").fill("Ring")
-    picker.get_by_role("button", name="Ring Light").click()
-    ours = picker.locator("hui-suggestion-card", has=page.locator(".face.round"))
-    ours.scroll_into_view_if_needed()
-    shoot(page, "suggestion")
-    ours.click()
-    page.get_by_role("button", name="Done").click()
-    return page.locator("hui-view etek-led-card")
+def watch_the_blueprints(client, page, shoot, card):
+    spots = card.locator(".spot")
+    expect(spots).to_have_count(18)
+    client.action("timer.start", entity_id="timer.tea")
+    client.action("timer.change", entity_id="timer.tea", duration=-900)
+    standing(card).to_have_text(["Tea"])
+    expect(spots.nth(12)).not_to_have_css("background-color", BLACK)
+    expect(spots.last).to_have_css("background-color", BLACK)
+    set_state(client, SATELLITE, "listening", "Kitchen")
+    standing(card).to_have_text(["Kitchen", "Tea"])
+    expect(spots.last).not_to_have_css("background-color", BLACK)
+    shoot(page, "listening")
+    set_state(client, SATELLITE, "idle", "Kitchen")
+    client.action("timer.cancel", entity_id="timer.tea")
+    standing(card).to_have_count(0)
 
 
 def paint_and_save(page, shoot, card):
     card.get_by_role("button", name="Paint pixels").click()
-    for color, pixel in (("red", 1), ("red", 2), ("blue", 12)):
+    for color, pixel in (("red", 1), ("red", 2), ("blue", 18)):
         card.get_by_role("button", name=color, exact=True).click()
         card.get_by_role("button", name=f"Pixel {pixel}", exact=True).click()
     card.get_by_role("textbox", name="Effect name").fill("My flag")

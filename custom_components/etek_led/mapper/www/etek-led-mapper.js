@@ -1,6 +1,8 @@
 // The mapper's page, at /etek-led-mapper/<chip's entry ID>[?light=<entity ID>].
 // It holds the answers so far. The server works out each step from them.
 
+// A browser that was open before the first chip was added has not loaded the card yet.
+import "../etek-led-card.js";
 import { button, element, labelled } from "../dom.js";
 import { GuessScreen } from "./guess.js";
 import { Link } from "./link.js";
