@@ -202,7 +202,8 @@ class RunningChip:
         faults = self._faults
         await self._frames.async_check(faults.async_check if faults else None)
         if not self.available:
-            # Commands pass a lost chip by, also those that came during this check.
+            # A command skips an unavailable chip, so one that came during this check
+            # has not been sent.
             self._frames.request()
 
     @callback

@@ -30,7 +30,7 @@ from ..driver.errors import DriverError
 ATTEMPT_SECONDS = 5
 OFF_DELAY_SECONDS = 30
 LONGEST_OFF_DELAY_SECONDS = 3600
-# The wait after each failure in a row. A switch that closes and drops out wears its
+# The wait after each failure in a row. A switch that turns on and drops out wears its
 # contacts, so it gets longer waits than one that does not move at all.
 RETRY_SECONDS = (2, 6, 18)
 DROP_OUT_RETRY_SECONDS = (2, 6, 18, 60, 180, 600)
@@ -146,21 +146,21 @@ class PowerSwitch:
     async def _async_attempt(self) -> None:
         try:
             if self._is_needed() and self._goal == STATE_ON:
-                await self._async_close()
+                await self._async_attempt_on()
             elif not self._is_needed() and self._goal == STATE_OFF:
-                await self._async_open()
+                await self._async_attempt_off()
         finally:
             self._goal = None
         self.plan()
 
-    async def _async_close(self) -> None:
+    async def _async_attempt_on(self) -> None:
         if (error := await self._async_call(SERVICE_TURN_ON)) is None:
             if self.state == STATE_UNKNOWN:
                 self._believe(on=True)
         elif self.on_since == inf:
             self._count_failure(RETRY_SECONDS, repr(error))
 
-    async def _async_open(self) -> None:
+    async def _async_attempt_off(self) -> None:
         had_worked = self.on_since < inf
         # First, so that no chip is polled while its power goes.
         self._believe(on=False)

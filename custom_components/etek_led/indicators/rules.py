@@ -31,7 +31,8 @@ def work_out(settings: IndicatorSettings, moment: Moment) -> Outcome:
     """Return what an indicator should show."""
     if outcome := _RULES[settings.show](settings, moment):
         return _with_effect(outcome, settings.effect) if settings.effect else outcome
-    # Hysteresis outlasts a gap in the data. But a volume that returns has not changed.
+    # An alert keeps its hysteresis through a gap in the data. A volume is forgotten,
+    # so that a player that comes back does not look like a change of volume.
     reading = moment.previous.reading if settings.show == Show.ALERT else None
     if settings.show_no_data:
         return Outcome(Reason.NO_DATA, NO_DATA, Reason.NO_DATA, reading=reading)

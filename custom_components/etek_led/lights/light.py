@@ -91,7 +91,10 @@ class Light(LightState):
 
     @callback
     def publish(self) -> None:
-        """Update the entity and the card. A hidden change makes no frame to do that."""
+        """Update the entity and the card.
+
+        A new frame updates the card too, but a covered change causes no frame.
+        """
         context, self._unpublished = self._unpublished, None
         async_dispatcher_send(self._hass, self.signal, context)
         async_dispatcher_send(self._hass, SIGNAL_CHANGED, self.entry_id)

@@ -4,10 +4,8 @@ It does not wait for entries to load, so that chips can come and go in any order
 """
 
 from collections.abc import Container, Iterable
-from dataclasses import replace
-from itertools import islice
 from math import inf
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from homeassistant.config_entries import (
     SIGNAL_CONFIG_ENTRY_CHANGED,
@@ -24,22 +22,16 @@ from homeassistant.helpers.dispatcher import (
 from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.signal_type import SignalType
 
-from ..const import DOMAIN, ENTRY_VERSION, SUBENTRY_LIGHT
+from ..const import DOMAIN
 from ..issues import async_report_issues
-from ..render.spec import LightSpec
 from ..render.wiring import LightState
-from ..storage.entries import ChipConfig
 from ..storage.memory import Memory
 from ..storage.subentries import (
     Part,
-    can_extend,
-    limit_of,
-    parts_of,
-    read_part,
-    read_spec,
 )
 from ..storage.unique_ids import LIGHT_KEY, registered
 from .light import Light
+from .parts import ChipLights, lined_up, read_chip_lights
 
 DATA_LIGHTS: HassKey[LightRegistry] = HassKey(f"{DOMAIN}_lights")
 # Lights have come or gone, or have new wiring, effects or times.
@@ -73,15 +65,6 @@ class DrawingChip(Protocol):
         """Have the chip's entities write their states."""
 
 
-class _Config(NamedTuple):
-    """The settings of one config entry that concern lights."""
-
-    names: list[str]
-    parts: list[Part]
-    specs: dict[str, LightSpec]
-    disabled: set[str]
-
-
 class LightRegistry:
     """All lights. It joins each with its extensions, and tells the chips of changes."""
 
@@ -90,7 +73,7 @@ class LightRegistry:
         self.memory = memory
         self.by_key: dict[str, Light] = {}
         self.chips: dict[str, DrawingChip] = {}
-        self._configs: dict[str, _Config] = {}
+        self._configs: dict[str, ChipLights] = {}
         self._started = False
 
     @callback
@@ -124,7 +107,7 @@ class LightRegistry:
 
     def entity_id(self, light: Light) -> str | None:
         """Return a light's entity ID."""
-        entity = self._entity(light.key)
+        entity = registered(self.hass, Platform.LIGHT, light.key, LIGHT_KEY)
         return entity.entity_id if entity else None
 
     def find(self, entity_id: str) -> Light | None:
@@ -182,7 +165,8 @@ class LightRegistry:
         touched: set[str] = set()
         keys: set[str] = set()  # the lights that have or had a part on those chips
         for entry in entries:
-            old, new = self._configs.get(entry.entry_id), self._config(entry)
+            old = self._configs.get(entry.entry_id)
+            new = read_chip_lights(self.hass, entry)
             if new != old:
                 touched.add(entry.entry_id)
                 keys |= {part.light_id for c in (old, new) if c for part in c.parts}
@@ -190,27 +174,6 @@ class LightRegistry:
                 self._configs |= {entry.entry_id: new} if new else {}
         if touched:
             self._tell(touched | self._join(keys))
-
-    def _config(self, entry: ConfigEntry) -> _Config | None:
-        is_gone = not self.hass.config_entries.async_get_entry(entry.entry_id)
-        if is_gone or entry.version != ENTRY_VERSION:
-            return None
-        config, subentries = ChipConfig.from_entry(entry), parts_of(entry)
-        specs = {
-            light.subentry_id: read_spec(config, light.data)
-            for light in subentries
-            if light.subentry_type == SUBENTRY_LIGHT
-        }
-        return _Config(
-            [entry.title, *(subentry.title for subentry in subentries)],
-            [read_part(entry, config, subentry) for subentry in subentries],
-            specs,
-            {
-                key
-                for key in (entry.entry_id, *specs)
-                if entry.disabled_by or ((e := self._entity(key)) and e.disabled)
-            },
-        )
 
     def _join(self, keys: set[str]) -> set[str]:
         """Bring these lights up to date. Return the chips that this concerns."""
@@ -229,7 +192,7 @@ class LightRegistry:
             light.stop_timer()
             concerned += light.parts
         for key, own_spec in specs.items():
-            spec, placed = _lined_up(self.hass, own_spec, parts[key])
+            spec, placed = lined_up(self.hass, own_spec, parts[key])
             if key not in self.by_key:
                 self.by_key[key] = Light(
                     self.hass, self.memory, key, spec, is_new=self._started
@@ -262,31 +225,3 @@ class LightRegistry:
         async_dispatcher_send(self.hass, SIGNAL_REFITTED)
         for entry_id in self.chips.keys() & self._configs.keys() & set(entry_ids):
             self.chips[entry_id].async_follow_lights()
-
-    def _entity(self, key: str) -> er.RegistryEntry | None:
-        return registered(self.hass, Platform.LIGHT, key, LIGHT_KEY)
-
-
-def _lined_up(
-    hass: HomeAssistant, spec: LightSpec, parts: list[Part]
-) -> tuple[LightSpec, list[Part]]:
-    """Put a light's extensions behind its own pixels, and give each pixel its place."""
-    parts = [
-        part
-        for part in sorted(parts, key=lambda part: (part.order, part.subentry_id))
-        if can_extend(spec.colors, part.colors, len(part.outputs))
-    ]
-    sizes = [len(part.outputs) // len(spec.colors) for part in parts]
-    spec = replace(spec, pixel_count=sum(sizes))
-    places = map(spec.place_of, range(spec.pixel_count))
-    return spec, [
-        replace(
-            part,
-            colors=part.colors or spec.colors,
-            max_current=limit_of(hass, part.light_id, part.max_current)
-            if part.is_extension
-            else part.max_current,
-            pixels=tuple(islice(places, size)),
-        )
-        for part, size in zip(parts, sizes, strict=True)
-    ]

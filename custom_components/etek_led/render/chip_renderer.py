@@ -39,7 +39,7 @@ class ChipRenderer:
         self._ladder_for = ladder_for
         self._wired: Wired = ()
         self._parts: list[PartRenderer] = []
-        self._pointer: PartRenderer | None = None  # the output that blinks
+        self._blinking: PartRenderer | None = None  # the output that blinks
         self._stacks: list[Stack] = []  # those of the last frame
         self._revision = 0
 
@@ -47,7 +47,7 @@ class ChipRenderer:
         """Say which pixels are on which outputs."""
         self._wired = wired
         self.set_cap(self.cap)
-        self._pointer = None  # its output may have a lower limit now
+        self._blinking = None  # its output may have a lower limit now
 
     def set_cap(self, percent: float) -> None:
         """Hold every light's brightness to at most this."""
@@ -70,7 +70,7 @@ class ChipRenderer:
         look = Look(on=True, brightness=IDENTIFY_BRIGHTNESS, effect=BLINK, since=now)
         blink = Notification(look=look, start=now, seconds=duration)
         state = LightState(LookRenderer(spec, {}), Stack(notifications=(blink,)))
-        self._pointer = self._part(state, wiring, 100)
+        self._blinking = self._part(state, wiring, 100)
 
     def needs_power(self, time: float) -> bool:
         """Whether anything is lit, or may be without a further command."""
@@ -105,8 +105,8 @@ class ChipRenderer:
         if self.highlighted is not None:
             ladders = {o: self._ladder_for(self._limit(o)) for o in self.highlighted}
             return highlight(ladders, self.outputs, self.budget)
-        if self._pointer and not self._pointer.needs_power(time):
-            self._pointer = None
+        if self._blinking and not self._blinking.needs_power(time):
+            self._blinking = None
         parts = self._all_parts()
         frame = self._fit(parts, time)
         if (stacks := [part.state.stack for part in parts]) != self._stacks:
@@ -155,4 +155,4 @@ class ChipRenderer:
         return next(limits, None)
 
     def _all_parts(self) -> list[PartRenderer]:
-        return [*self._parts, self._pointer] if self._pointer else self._parts
+        return [*self._parts, self._blinking] if self._blinking else self._parts

@@ -56,6 +56,7 @@ def _spinner(time: float, count: int) -> list[float]:
     return [max(1 - behind / tail, 0, behind - (count - 1)) for behind in distances]
 
 
+# A new effect also needs its name in services.yaml, icons.json and the translations.
 WAVES = {
     "breathe": Wave(_breathe),
     BLINK: Wave(_blink, jumps_every=0.5),

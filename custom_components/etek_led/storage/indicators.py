@@ -13,7 +13,7 @@ REGISTRY_IDS = "registry_ids"
 
 
 class Show(StrEnum):
-    """What an indicator makes of its source."""
+    """The ways in which an indicator can show its source."""
 
     ALERT = "alert"
     GAUGE = "gauge"

@@ -29,7 +29,7 @@ LOOK_INTERVAL = timedelta(seconds=10)
 
 
 class Link:
-    """The way to one node. It connects by itself, and again whenever it has to.
+    """A lasting link to one node. It makes a new `Connection` whenever one is lost.
 
     Until the first attempt has ended, it has neither a `connection` nor an `error`.
     From then on it has exactly one of them, and calls `on_change` when that changes.
