@@ -38,3 +38,25 @@ async def test_the_budget_holds_when_a_failed_frame_is_sent_again(
     await sleep(2)
     assert bench.lit() == approx({new: bench.full})
     assert max(sum(currents) for _, currents in trace) <= 25
+
+
+@pytest.mark.parametrize("message", range(1, 8))
+async def test_a_second_dip_during_the_recovery_passes_no_limit(hass, wire, message):
+    bench = await add_chip(hass, wire, layout="none")
+    await bench.on(await bench.add_light("W", max_current=5))
+    await sleep(1)
+    # What a dip in the middle of a frame leaves: our steps, but no output enabled.
+    bench.chip.registers[:0x07] = [0x00, 0x8E, 0, 0, 0, 0, 0]
+    bench.chip.registers[0x10] = 0
+    trace = bench.record()
+    bench.sent()
+
+    def dip(_sent):
+        if is_due := len(wire.log) == message:
+            bench.chip.power_cycle()
+        return is_due
+
+    wire.fail_when = dip
+    await sleep(11)
+    assert bench.lit() == approx({1: 4.659375})
+    assert max(max(currents) for _, currents in trace) <= 5

@@ -254,6 +254,9 @@ class ET6038(Driver):
         self.registers.write(CONTROL1, [control1])
         # The enables go first. A power dip at any later byte then leaves the chip
         # dark, instead of lit at its power-on current steps.
+        if self.registers.planned[LED_EN:CUR_SEL] != ALL_OUTPUTS:
+            # A dip before the enables would undo what we have read, so skip nothing.
+            self.registers.rewrite_from(CUR_SEL)
         self.registers.write(LED_EN, ALL_OUTPUTS)
         self.registers.write(SSP_CTR, [self._ssp_ctr])
         self.registers.write(STA_DET_CTR, [self._thresholds | self._detection])

@@ -36,6 +36,10 @@ class Registers:
         self.planned = self.held.copy()
         self._queued = []
 
+    def rewrite_from(self, start: int) -> None:
+        """Have `write` send the registers from this one on, whatever they hold."""
+        self.planned[start:] = [None] * (len(self.planned) - start)
+
     def known(self, register: int) -> int:
         """Return the planned value of a register that has been read or written."""
         value = self.planned[register]
