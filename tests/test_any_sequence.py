@@ -10,7 +10,6 @@ from tempfile import TemporaryDirectory
 
 from hypothesis import strategies as st
 from hypothesis.stateful import (
-    RuleBasedStateMachine,
     initialize,
     invariant,
     precondition,
@@ -22,9 +21,11 @@ from pytest_homeassistant_custom_component.common import mock_storage
 
 from devtools.rig import KINDS, Kernel
 from homeassistant.exceptions import HomeAssistantError
-from tests.support.bench import MODELS, act, add_chip
+from homeassistant.setup import async_setup_component
+from tests.support.bench import MODELS, act, add_chip, add_group, found
 from tests.support.clock import Clock
 from tests.support.home import home_assistant
+from tests.support.indicator_rules import SOURCES, IndicatorRules, indicators
 from tests.support.wire import FaultyWire
 
 MAX_CURRENT = 20
@@ -32,13 +33,15 @@ SMALL_LEDS = 10  # on the first three outputs
 CAP = "number.{}_brightness_cap"
 # The longest fade or notice, and the time that recovery is allowed.
 SETTLE_SECONDS = 2 + 12
+# After this long, two or three alerts that take turns are back at the same turn.
+SAME_TURN_SECONDS = 18
 
 lights = st.sampled_from(["small", "big", "ring"])
 colors = st.tuples(*[st.sampled_from([0, 1, 90, 200, 255])] * 3)
 seconds = st.sampled_from([0, 0.1, 2])
 
 
-class Workshop(RuleBasedStateMachine):
+class Workshop(IndicatorRules):
     def __init__(self):
         super().__init__()
         self.stack = ExitStack()
@@ -49,21 +52,29 @@ class Workshop(RuleBasedStateMachine):
         kind=st.sampled_from(list(KINDS)),
         budget=st.sampled_from([30, 120, 1000]),
         timeout=st.sampled_from([0, 1]),
+        first=indicators,
     )
-    def build(self, model, kind, budget, timeout):
+    def build(self, model, kind, budget, timeout, first):
         enter = self.stack.enter_context
         runner = enter(asyncio.Runner(loop_factory=asyncio.SelectorEventLoop))
         self.run, self.model, self.budget = runner.run, model, budget
         self.kernel = enter(Kernel(Path(enter(TemporaryDirectory()))).installed())
         enter(Clock(runner.get_loop()).installed())
         enter(mock_storage())
-        home = home_assistant()
-        self.hass = self.run(home.__aenter__())
-        self.stack.callback(lambda: self.run(home.__aexit__(None, None, None)))
+        self._start()
+        self.stack.callback(self._stop)
         self.bench, self.more = self.run(self._add("chip", 1, kind))
         self.wire = self.bench.wire
         self.wire.timeout = timeout
         self.wire.watchers.append(self._check_limits)
+        self.add_sources(first)
+
+    def _start(self):
+        self.home = home_assistant()
+        self.hass = self.run(self.home.__aenter__())
+
+    def _stop(self):
+        self.run(self.home.__aexit__(None, None, None))
 
     async def _add(self, name, bus, kind):
         wire = self.kernel.plug(bus, FaultyWire(kind))
@@ -84,6 +95,8 @@ class Workshop(RuleBasedStateMachine):
             name=f"More {bus}",
         )
         await more.extend(f"light.{name}_ring", "0-5")
+        members = [f"light.{name}_{member}" for member in self.members]
+        await add_group(self.hass, f"{name}_group", *members)
         return bench, more
 
     def _check_limits(self, _address):
@@ -99,7 +112,7 @@ class Workshop(RuleBasedStateMachine):
 
     def act(self, action, entity_id=None, **data):
         with suppress(HomeAssistantError):  # the chip may be out of reach
-            self.run(act(self.hass, action, entity_id, **data))
+            self.run(act(self.hass, action, self.present(entity_id), **data))
 
     @rule(
         light=lights,
@@ -155,6 +168,22 @@ class Workshop(RuleBasedStateMachine):
         else:
             self.act("etek_led.delete_effect", name="Mine")
 
+    @precondition(lambda self: not (self.wire.unpowered or self.wire.failure_rate))
+    # A chip that cannot be read may pass a tight budget for a few bytes while it is
+    # taken over with another picture, since nobody knows which outputs must fall.
+    @precondition(lambda self: self.model == "et6038" or self.budget == 1000)
+    @rule()
+    def restart(self):
+        states = {s: self.hass.states.get(self.present(s)) for s in SOURCES}
+        self._stop()
+        self._start()
+        self.bench = found(self.hass, self.wire, "chip")
+        self.more = found(self.hass, self.more.wire, "More 1")
+        self.dismissed.clear()
+        self.run(async_setup_component(self.hass, "group", {}))
+        for source, state in states.items():
+            self.set_source((source, state and state.state))
+
     @rule()
     def reload_extension(self):
         self.run(self.more.reload())
@@ -202,26 +231,38 @@ class Workshop(RuleBasedStateMachine):
                 self.within_limits()
 
     async def _compare_with_a_twin(self):
-        """A new chip on a quiet bus, told only what the states say, must match."""
+        """A new chip on a quiet bus, told only what the states say, must match.
+
+        It gets new indicators, which have seen nothing but their sources' last states.
+        """
         hass, bench = self.hass, self.bench
         self.wire.failure_rate = 0
         self.wire.unpowered.clear()
         await asyncio.sleep(SETTLE_SECONDS)
-        await act(hass, "etek_led.dismiss", "all")
-        twin, twins_more = await self._add("twin", 2, "plain")
-        cap = bench.state(CAP.format("chip"))
-        await act(hass, "number.set_value", CAP.format("twin"), value=cap)
-        for light in bench.lights():
+        for name in "abc":
+            await act(hass, "etek_led.dismiss", "all", id=name)
+        looks = {}
+        for name in ("small", "big", "ring"):
+            light = self.present(f"light.chip_{name}")
             assert bench.state(light) in {"on", "off"}
             if bench.state(light) == "off":
                 continue
             attributes = bench.attributes(light)
             if attributes["effect"] != "off":
                 await bench.on(light, effect="off")
-            look = {key: attributes[key] for key in ("rgb_color", "brightness")}
-            await twin.on(light.replace("chip", "twin"), **look)
-        assert bench.currents() == twin.currents()
-        assert self.more.currents() == twins_more.currents()
+            looks[name] = {key: attributes[key] for key in ("rgb_color", "brightness")}
+        # Read first, because adding a chip makes every indicator look at its source.
+        await asyncio.sleep(3.5 - hass.loop.time() % 3)
+        shown, read_at = (bench.currents(), self.more.currents()), hass.loop.time()
+
+        twin, twins_more = await self._add("twin", 2, "plain")
+        cap = bench.state(CAP.format("chip"))
+        await act(hass, "number.set_value", CAP.format("twin"), value=cap)
+        for name, look in looks.items():
+            await twin.on(f"light.twin_{name}", **look)
+        await self.copy_indicators_to(twin)
+        await asyncio.sleep((read_at - hass.loop.time()) % SAME_TURN_SECONDS)
+        assert shown == (twin.currents(), twins_more.currents())
 
 
 @pytest.mark.timeout(3600)  # it is a hundred tests in one, and a search is more
