@@ -5,6 +5,7 @@ import asyncio
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
+    invariant,
     rule,
 )
 
@@ -18,6 +19,7 @@ SOURCES = {
     "lock.gate": ["unlocked", "jammed", "locked"],
     "sensor.level": ["35", "0", "80", "250", "many"],
 }
+SHOWN = ["on", "unlocked", "jammed", "35", "0", "80", "250"]
 readings = st.sampled_from(
     [(s, v) for s, values in SOURCES.items() for v in (*values, "unavailable", None)]
 )
@@ -142,6 +144,29 @@ class IndicatorRules(RuleBasedStateMachine):
         options = self.hass.config_entries.options
         form = self.run(options.async_init(group.config_entry_id))
         self.run(submit(options, form, {"entities": self.lights_of("chip", members)}))
+
+    @invariant()
+    def indicators_follow_their_sources(self):
+        """Checked after every step, since many later steps would hide a fault."""
+        self.run(asyncio.sleep(0))  # states are written just after the frame
+        for sign, (source, names, settings) in self.signs.items():
+            switch = switch_of(self.owner(sign), sign)
+            state = self.hass.states.get(self.present(source))
+            showing = (
+                sign not in self.switched_off
+                and state is not None
+                and state.state in (["80", "250"] if "above" in settings else SHOWN)
+            )
+            reason = self.bench.attributes(switch).get("reason")
+            if reason == "acknowledged":
+                assert sign in self.dismissed
+                showing = False
+            targeted = {*names, *(self.members if "group" in names else ())}
+            for name in ("small", "big", "ring"):
+                light = self.hass.states.get(self.present(f"light.chip_{name}"))
+                if light.state != "unavailable":
+                    stands = switch in light.attributes["notifications"]
+                    assert stands == (showing and name in targeted)
 
     async def copy_indicators_to(self, twin):
         """Give the twin a new indicator for each one that is free to show."""
