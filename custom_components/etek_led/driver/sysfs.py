@@ -1,7 +1,7 @@
 """What Linux's sysfs says of each I2C adapter: its name, and where it is plugged in."""
 
 # Paths are strings here. Every set-up reads every adapter, and pathlib is far slower.
-# ruff: noqa: PTH115, PTH118, PTH123
+# ruff: noqa: PTH115, PTH118
 
 import os
 from pathlib import Path
@@ -83,12 +83,8 @@ def _usb_place(folders: list[str], socket: str) -> str:
 
 def _multiplexer(folders: list[str]) -> tuple[int, str] | None:
     """Return a channel's parent bus, and the address or name of its multiplexer."""
-    if not (link := _link("/".join([*folders[:-1], "mux_device"]))):
-        return None
-    parent = next(
-        filter(None, map(ADAPTER_NAME.fullmatch, reversed(folders[:-2]))), None
-    )
-    if not parent:
+    parent = next(filter(None, map(ADAPTER_NAME.fullmatch, folders[-3::-1])), None)
+    if not parent or not (link := _link("/".join([*folders[:-1], "mux_device"]))):
         return None
     return int(parent[1]), link.rpartition("/")[2].removeprefix(f"{parent[1]}-")
 
@@ -102,7 +98,10 @@ def _link(path: str) -> str:
 
 def _read(path: str) -> str:
     try:
-        with open(path, "rb", buffering=0) as file:
-            return file.read(4096).decode(errors="replace").strip()
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            return os.read(descriptor, 4096).decode(errors="replace").strip()
+        finally:
+            os.close(descriptor)
     except OSError:
         return ""
