@@ -38,6 +38,7 @@ async def test_a_new_light(hass, bare, model, open_page, way):
     assert not bare.entry.subentries
     await page.save(plan)
     await assert_in_place(hass, "light.ring", {bare: wiring})
+    assert stored(bare, "Ring")["reverse"] == (way == -1)
 
 
 async def test_a_regular_ring_is_stored_plainly(ring, open_page):

@@ -9,24 +9,20 @@ from .inference.steps import Guess
 def arrange(guess: Guess, stored: Mapping[str, Any]) -> dict[str, Any]:
     """Return the four fields that put every LED of the guess in its place.
 
-    Many values of the fields would do that. We choose those with the outputs in the
-    plainest order: a regular ring gets "1-36", and is turned by the other fields.
+    Many values would do that, and we choose the plainest. A regular ring gets outputs
+    such as "1-36", and is turned by the other fields. A scrambled ring is not turned.
     """
     if len(guess.pixels) < guess.places:
         return _beside_extensions(guess, stored)
     lowest = min(guess.pixels, key=lambda place: min(guess.pixels[place]))
     in_wiring_order = sorted(zip(guess.pixels[lowest], guess.colors, strict=True))
     colors = "".join(color for _, color in in_wiring_order)
-    options = (
-        _fields(
-            guess,
-            [(lowest + way * n) % guess.places for n in range(guess.places)],
-            colors,
-            reverse=way < 0,
-        )
-        for way in (1, -1)
-    )
-    return min(options, key=lambda fields: fields["outputs"])
+    for way in (1, -1):
+        wired = [(lowest + way * n) % guess.places for n in range(guess.places)]
+        fields = _fields(guess, wired, colors, reverse=way < 0)
+        if fields["outputs"] == sorted(fields["outputs"]):
+            return fields
+    return _fields(guess, sorted(guess.pixels), guess.colors, reverse=False)
 
 
 def _beside_extensions(guess: Guess, stored: Mapping[str, Any]) -> dict[str, Any]:
