@@ -61,7 +61,7 @@ def test_a_regular_board(open_mapper, model, clicks):
 
 
 @pytest.mark.parametrize(
-    ("model", "clicks"), [("et6034ay", 29), ("et6037", 32), ("et6038", 62)]
+    ("model", "clicks"), [("et6034ay", 28), ("et6037", 32), ("et6038", 62)]
 )
 def test_a_scrambled_board(open_mapper, model, clicks):
     outputs = OUTPUTS[model]

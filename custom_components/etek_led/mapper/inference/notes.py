@@ -102,12 +102,8 @@ class Notes:
         if self.places == 1:  # the colour says as much, and more
             yield from self.ask_color(output)
             return
-        free = self.free_places(output)
-        answer: Answer
-        if len(free) == 1 and len(self.place_of) == len(self.board.outputs) - 1:
-            (answer,) = free  # the last output, for the last gap
-        else:
-            answer = yield self.question(Ask.PLACE, [output], (*free, None))
+        choices = (*self.free_places(output), None)
+        answer = yield self.question(Ask.PLACE, [output], choices)
         if isinstance(answer, int):
             self.place_of[output] = answer
         else:

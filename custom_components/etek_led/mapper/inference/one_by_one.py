@@ -13,7 +13,7 @@ def ask_each_output(notes: Notes) -> Interview:
     # Those that already have a place go first, since they may still need a colour.
     for output in dict.fromkeys([*notes.place_of, *notes.board.outputs]):
         if not notes.is_known(output):
-            if not notes.free_places(output):
+            if not notes.free_places(output) or _last_output_fills_last_gap(notes):
                 continue
             if guess := _early_guess(notes):
                 yield guess
@@ -32,9 +32,19 @@ def _needs_color(notes: Notes, output: int) -> bool:
     return not notes.color_of or notes.kinds() != [SINGLE]
 
 
+def _count_gaps(notes: Notes) -> int:
+    """Return how many LEDs the smallest possible kind still lacks."""
+    return len(notes.kinds()[0]) * notes.size - len(notes.place_of)
+
+
+def _last_output_fills_last_gap(notes: Notes) -> bool:
+    unknown = len(notes.board.outputs) - len(notes.place_of) - len(notes.dark)
+    return bool(notes.place_of) and unknown == _count_gaps(notes) == 1
+
+
 def _early_guess(notes: Notes) -> Guess | None:
     """Return a guess if every pixel is complete, to skip the other outputs."""
-    if len(notes.place_of) < len(notes.kinds()[0]) * notes.size:
+    if _count_gaps(notes):
         return None
     guess = _guess(notes)
     # One LED at each place may just be the first of several, unless there are many.
@@ -49,7 +59,9 @@ def _guess(notes: Notes) -> Guess:
     be broken, and gets one of the outputs that lit nothing.
     """
     kind, by_place = notes.kinds()[0], notes.by_place()
-    spare = (output for output in notes.board.outputs if output not in notes.place_of)
+    unplaced = (out for out in notes.board.outputs if out not in notes.place_of)
+    # An output that was not asked about goes first, since it may still light the LED.
+    spare = iter(sorted(unplaced, key=notes.dark.__contains__))
     pixels = {}
     for place in notes.arcs()[0]:
         seen = {

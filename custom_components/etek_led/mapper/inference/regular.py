@@ -16,7 +16,9 @@ from .steps import SINGLE, Interview
 
 # A pattern is tried once it has this share of the weight of all that still fit.
 LIKELY_ENOUGH = 0.6
-MOST_COUNTS = 3
+# Counts and guesses are wasted clicks on a scrambled board, so they are few. A light of
+# one or two pixels gets one more count, since its counts say little.
+MOST_COUNTS = 2
 MOST_GUESSES = 2
 MOST_COMPARED = 24  # patterns, when choosing which outputs to count
 # An output that lights nothing may have a broken LED, so it only lowers the weight.
@@ -30,6 +32,7 @@ type Placing = tuple[int, ...]
 def try_regular_patterns(notes: Notes) -> Interview:
     """Ask until the user saves a guess. Return if no regular pattern is left to try."""
     weights = regular_patterns(notes.board, notes.size)
+    most_counts = MOST_COUNTS + (notes.size <= 2)
     while len(notes.rejected) < MOST_GUESSES:
         weights = {p: weight for p, weight in weights.items() if _fits(notes, p)}
         if not weights:
@@ -39,7 +42,7 @@ def try_regular_patterns(notes: Notes) -> Interview:
         }
         best = max(likely, key=likely.__getitem__)
         unsure = likely[best] < LIKELY_ENOUGH * sum(likely.values())
-        if unsure and len(notes.counts) < MOST_COUNTS and (lit := _best_split(likely)):
+        if unsure and len(notes.counts) < most_counts and (lit := _best_split(likely)):
             yield from notes.ask_count(lit)
         elif not (yield from _take_a_step(notes, best)):
             del weights[best]
