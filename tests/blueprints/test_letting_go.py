@@ -254,3 +254,26 @@ async def test_an_automation_made_with_release_1_1(
             assert standing(hass) == []
     folder = Path(hass_config_dir, "blueprints/automation/etek_led")
     assert all("owner:" in (folder / old.name).read_text() for old in RELEASED)
+
+
+@pytest.mark.parametrize("how", ["rename the light", "rename", "delete"])
+async def test_an_alert_ends_when_its_automation_loses_the_light(hass, ring, how):
+    light = RING if how == "rename the light" else await add_group(hass, "All", RING)
+    await automate(hass, made("alert", light, effect="off"))
+    await put(hass, "alert", "on")
+    assert ring.pixels() == ["R"] * 12
+    if how == "delete":
+        (group,) = hass.config_entries.async_entries("group")
+        await hass.config_entries.async_remove(group.entry_id)
+    else:
+        er.async_get(hass).async_update_entity(light, new_entity_id="light.renamed")
+    await sleep(6)
+    assert not ring.lit()
+
+
+async def test_an_alert_stays_when_another_light_is_renamed(hass, et6038):
+    await automate(hass, made("alert", LEFT, effect="off"))
+    await put(hass, "alert", "on")
+    er.async_get(hass).async_update_entity(RIGHT, new_entity_id="light.renamed")
+    await sleep(6)
+    assert et6038.pixels(2) == ["R", "."]

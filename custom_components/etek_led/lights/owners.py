@@ -12,6 +12,7 @@ from homeassistant.const import (
     EVENT_STATE_CHANGED,
     STATE_OFF,
     STATE_UNAVAILABLE,
+    Platform,
 )
 from homeassistant.core import (
     CALLBACK_TYPE,
@@ -100,6 +101,16 @@ class Owners:
             entry = er.async_get(self._hass).async_get(owner)
             if not entry or entry.disabled:
                 self._end(owner)
+        is_gone = data["action"] == "remove" or "old_entity_id" in data
+        if is_gone and self._watched and split_entity_id(owner)[0] == Platform.LIGHT:
+            # An automation that names this light can no longer end its notification.
+            job = HassJob(self._check_all, cancel_on_shutdown=True)
+            async_call_later(self._hass, GRACE_SECONDS, job)
+
+    @callback
+    def _check_all(self, _now: object) -> None:
+        for owner in self._owners():
+            self.watch(owner)
 
     @callback
     def _automations_loaded(self, _event: Event) -> None:
