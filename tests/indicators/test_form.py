@@ -183,3 +183,28 @@ async def test_errors_on_the_second_page(ring, source, form, errors):
     assert page["errors"] == errors
     values = filled_in(page)
     assert all(values[name] == form[name] for name in form.keys() & names(page))
+
+
+async def test_a_program_that_sends_only_the_fields_of_each_page(ring):
+    page = await second_page(ring, CO2, {"show": "alert", "color": [0, 0, 255]})
+    assert names(page)[:4] == ["show", "above", "below", "hysteresis"]
+    await submit(ring.hass.config_entries.subentries, page, {"above": 800})
+    await sleep(0.05)
+    assert ring.pixels() == ["B"] * 12
+
+
+@pytest.mark.parametrize("source", ["lock.a", "cover.a", "person.a"])
+async def test_red_can_replace_the_colors_of_the_states(hass, ring, source):
+    await put(hass, source, "home" if source == "person.a" else "open")
+    await send(ring, await second_page(ring, source), color=[255, 0, 0])
+    await sleep(0.05)
+    assert ring.pixels() == ["R"] * 12
+
+
+async def test_a_text_sensor_whose_state_is_a_number_just_now(hass, ring):
+    await put(hass, "sensor.error", "0")
+    page = await send(ring, await second_page(ring, "sensor.error"), show="alert")
+    assert "states" in names(page)
+    await send(ring, page, states=["E4"])
+    await put(hass, "sensor.error", "E4")
+    assert ring.pixels() == ["R"] * 12

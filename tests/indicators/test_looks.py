@@ -64,7 +64,7 @@ async def test_no_data(hass, ring, value):
         ({"below": 600, "hysteresis": 100}, (650, 599, 699, 700, 650), "01100"),
         ({"above": 900, "below": 500}, (700, 901, 499, 700), "0110"),
         ({"above": 0}, (0, 1, 0), "010"),
-        ({"show": "alert"}, (1100, 1300), "01"),
+        ({"show": "alert", "hysteresis": 0}, (1100, 1300), "01"),
     ],
 )
 async def test_limits_and_hysteresis(hass, ring, settings, values, lit):

@@ -50,6 +50,9 @@ async def test_dangers_outrank_everything_and_pass_the_cap(hass, ring, kind):
     await put(hass, "binary_sensor.danger", "on", device_class=kind)
     switch = await add_indicator(ring, "binary_sensor.danger")
     await act(hass, "etek_led.notify", RING, id="a", priority=100, until_dismissed=True)
+    await act(hass, "etek_led.notify", RING, id="bell", priority=99, urgent=True)
+    assert ring.attributes(RING)["notifications"] == [switch, "bell", "a"]
+    await act(hass, "etek_led.dismiss", RING, id="bell")
     await act(hass, "number.set_value", "number.chip_brightness_cap", value=0)
     assert ring.attributes(RING)["notifications"] == [switch, "a"]
     sums = []
@@ -69,6 +72,7 @@ async def test_dangers_outrank_everything_and_pass_the_cap(hass, ring, kind):
         ("sensor.a", 9000, ("carbon_dioxide", "ppm"), ["R"] * 12),
         ("sensor.a", 300, ("carbon_dioxide", "ppm"), []),
         ("sensor.a", 15, ("battery", "%"), ["R"] * 2),
+        ("sensor.a", 0, ("battery", "%"), ["R"]),
         ("sensor.a", 100, ("battery", "%"), ["G"] * 12),
         ("sensor.a", 20, ("temperature", "°C"), ["G"] * 6),
         ("sensor.a", 68, ("temperature", "°F"), ["G"] * 6),

@@ -101,6 +101,8 @@ def fields_for(settings: IndicatorSettings, source: Source) -> list[str]:
         own = ("coloring",)
     elif settings.has_limits or (source.is_number and not settings.states):
         own = ("above", "below", "hysteresis")
+        if source.may_be_a_code and not settings.has_limits:
+            own += ("states",)
     elif {*offered_states(source)} == {"on", "off"} and settings.coloring == FIXED:
         own = ("states",)
     else:

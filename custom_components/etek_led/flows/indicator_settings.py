@@ -70,6 +70,8 @@ def merged(
             chosen |= {k: v for k, v in sent.items() if k not in names}
     elif implied := _implied(chosen):
         chosen.setdefault("show", implied)
+    elif form.keys() <= set(names):
+        needs_new_page = chosen.get("show", page.show) != page.show
     if chosen.get("show") in {Show.VOLUME, Show.TIMER}:
         chosen["attribute"] = None
 

@@ -11,6 +11,7 @@ from .colors import SCALES
 from .outcome import Outcome, Reason
 
 STEPS_PER_PIXEL = 128
+LOW_IS_BAD = "red_to_green"
 
 
 def notification_for(
@@ -32,6 +33,9 @@ def notification_for(
             level, level_from, dot = 100 * abs(level - level_from) / reach, 0, False
             if spec.has_rgb and settings.coloring in SCALES:
                 level = None
+    elif level is not None and settings.coloring == LOW_IS_BAD and not level_from:
+        # A flat battery must not look like a gauge that has no data.
+        level = level if dot else max(level, 100 / count)
     look = Look(
         on=True,
         brightness=max(round(255 * settings.brightness * picture.dimmed / 100), 1),

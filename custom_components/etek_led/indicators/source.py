@@ -85,6 +85,12 @@ class Source:
         )
 
     @property
+    def may_be_a_code(self) -> bool:
+        """Whether only its present value says that it is a number, as for error 0."""
+        is_quantity = self.unit or self.device_class or self.details.get("state_class")
+        return not (is_quantity or self.domain in _NUMBER_DOMAINS)
+
+    @property
     def own_range(self) -> tuple[float | None, float | None]:
         """The least and the most that a number or a counter can be."""
         if self.domain not in _NUMBER_DOMAINS:

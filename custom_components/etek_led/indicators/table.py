@@ -46,7 +46,9 @@ class Row:
 
 
 def _binary(classes: str, state: str, color: Color, *, urgent: bool = False) -> Row:
-    settings = {"states": (state,), "color": color, "urgent": urgent}
+    settings: dict[str, Any] = {"states": (state,), "color": color}
+    if urgent:
+        settings |= {"urgent": True, "priority": 100}
     return Row("binary_sensor", classes, settings, ("on", "off"))
 
 
@@ -54,7 +56,9 @@ def _states(
     domains: str, colors: Mapping[str, Color], quiet: Mapping[str, Color], *grave: str
 ) -> Row:
     """An alert for the states in `colors`. Those in `quiet` are only offered."""
-    settings = {"states": tuple(colors), "coloring": BY_STATE}
+    # The form shows `color` too, so it must be one that the light really shows.
+    first = next(iter(colors.values()))
+    settings = {"states": tuple(colors), "coloring": BY_STATE, "color": first}
     return Row(domains, "", settings, tuple(quiet), {**colors, **quiet}, grave)
 
 
@@ -64,10 +68,10 @@ def _gauge(kinds: str, least: float, most: float, unit: str | None, **more: Any)
     return Row(NUMBER, kinds, settings | more)
 
 
-_RISING: dict[str, Any] = {"coloring": "green_to_red"}
-_FALLING: dict[str, Any] = {"coloring": "red_to_green"}
-_WARMTH: dict[str, Any] = {"coloring": "blue_to_red"}
-_FLOW: dict[str, Any] = {"coloring": BY_SIGN, "style": "both_ways"}
+_RISING: dict[str, Any] = {"coloring": "green_to_red", "color": YELLOW}
+_FALLING: dict[str, Any] = {"coloring": "red_to_green", "color": YELLOW}
+_WARMTH: dict[str, Any] = {"coloring": "blue_to_red", "color": YELLOW}
+_FLOW: dict[str, Any] = {"coloring": BY_SIGN, "style": "both_ways", "color": ORANGE}
 
 TABLE = (
     _binary("smoke gas carbon_monoxide", "on", RED, urgent=True),
