@@ -140,13 +140,16 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        await self._async_apply(turn_off(self._light, kwargs))
+        await self._async_apply(turn_off(self._light, kwargs), asks_for_light=False)
         if ATTR_FLASH in kwargs:
             await self.async_turn_on(flash=kwargs[ATTR_FLASH])
 
-    async def _async_apply(self, change: Change) -> None:
+    async def _async_apply(
+        self, change: Change, *, asks_for_light: bool = True
+    ) -> None:
         lights = self.hass.data[DATA_LIGHTS]
-        await async_apply(lights, {self._light: change}, self._context or Context())
+        changes, context = {self._light: change}, self._context or Context()
+        await async_apply(lights, changes, context, asks_for_light=asks_for_light)
 
     @callback
     def _light_changed(self, context: Context | None) -> None:

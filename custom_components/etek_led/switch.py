@@ -101,7 +101,8 @@ class IndicatorSwitch(SwitchEntity):
         changes = dict.fromkeys(self._indicator.lights, unchanged)
         with suppress(HomeAssistantError):
             lights = self.hass.data[DATA_LIGHTS]
-            await async_apply(lights, changes, self._context or Context())
+            context = self._context or Context()
+            await async_apply(lights, changes, context, asks_for_light=on)
 
     def _status(self) -> object:
         return self.name, self.is_on, self.extra_state_attributes

@@ -112,7 +112,8 @@ async def _dismiss_unnamed(
     def change(stack: Stack, _now: float, _start: float) -> Stack:
         return stack.named()
 
-    await async_apply(viewer.lights, {light: change}, connection.context(msg))
+    context = connection.context(msg)
+    await async_apply(viewer.lights, {light: change}, context, asks_for_light=False)
     connection.send_result(msg["id"])
 
 

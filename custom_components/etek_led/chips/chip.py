@@ -137,10 +137,11 @@ class RunningChip:
 
     async def async_set_cap(self, percent: float) -> None:
         """Hold every light's brightness to at most this."""
+        rises = percent > self.cap
         self._set_cap(percent)
         self.async_update_entities()
         if self.available:
-            await self._async_power_up_and_commit()
+            await (self._async_power_up_and_commit() if rises else self.async_commit())
 
     async def async_identify(self, output: int, duration: float) -> None:
         """Blink one output."""
@@ -292,7 +293,10 @@ class RunningChip:
     async def _async_try_commit(self) -> None:
         """Commit with no caller to tell of a failure: the chip shows as unavailable."""
         with suppress(HomeAssistantError):
-            await self._async_power_up_and_commit()
+            if self._power.is_backing_off:  # only a user who asks for light ends that
+                await self.async_commit()
+            else:
+                await self._async_power_up_and_commit()
 
     @contextmanager
     def _translated_errors(self) -> Iterator[None]:

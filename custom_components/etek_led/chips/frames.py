@@ -64,6 +64,7 @@ class FrameSender:
         self._on_error = on_error
         self._on_bus_back = on_bus_back
         self._prepared = self._dark  # the newest frame, which may be on its way
+        self._is_as_found = True  # it may still show a frame from before the set-up
         self._verify = True
         self._needed_power = False
         self._sleep_at = inf
@@ -160,13 +161,16 @@ class FrameSender:
     async def async_leave(self, change: Callable[[Stack], Stack]) -> None:
         """Send one last frame, of the lights with this change, for the chip to hold."""
         driven = self.started and self.power.ready
+        may_be_lit = self.started and self.power.is_in_doubt and self._may_be_lit
         self._closed = True
         self._started.set()
         self.next_frame = inf
         self._writer.remove(self)
-        if not driven:
+        if not (driven or may_be_lit):
             return
         frame = self.renderer.last_frame(self._loop.time(), change)
+        if frame.total and not driven:
+            return
         job = self.driver.leave(frame.levels) if frame.total else self.driver.sleep()
         with suppress(DriverError, TimeoutError):
             async with asyncio.timeout(LAST_FRAME_SECONDS):
@@ -197,7 +201,7 @@ class FrameSender:
             levels = None if sleep else frame.levels
             # A bus overlaps its rounds because each of them takes long.
             job = self.driver.show(levels, quick_wake=self._writer.overlaps)
-        self._prepared, self._verify = frame, False
+        self._prepared, self._verify, self._is_as_found = frame, False, False
         return PreparedFrame(job, partial(self._finish, frame))
 
     def bus_changed(self, error: DriverError | None) -> None:
@@ -227,6 +231,10 @@ class FrameSender:
         if changed:
             self._on_change()
 
+    @property
+    def _may_be_lit(self) -> bool:
+        return self._is_as_found or bool(self._prepared.total)
+
     def _prepare_unpowered(self, time: float) -> PreparedFrame:
         """Turn off what should be off, in case the chip has power after all.
 
@@ -244,6 +252,10 @@ class FrameSender:
         job = None
         if frame.levels != before.levels:
             job = self._try_show(frame.levels if frame.total else None)
+        elif self._is_as_found and self.power.is_in_doubt and not self.needs_power:
+            job, self._is_as_found = self._try_show(None), False
+        if self._may_be_lit:
+            self.next_frame = min(self.next_frame, self.renderer.next_end(time))
         return PreparedFrame(job, partial(self._finish, frame))
 
     def _try_show(self, levels: list[Level] | None) -> Job[None]:

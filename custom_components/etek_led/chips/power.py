@@ -35,6 +35,16 @@ class ChipPower:
         """Whether the switch says that it is off."""
         return self._switch.state == STATE_OFF if self._switch else False
 
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether we take the power to be off, though the switch does not say so."""
+        return self.ready_at == inf and not self.is_cut
+
+    @property
+    def is_backing_off(self) -> bool:
+        """Whether the switch has failed, and its next attempt is not due yet."""
+        return self._switch.is_backing_off if self._switch else False
+
     def used_by(self, user: SwitchUser) -> AbstractContextManager[None]:
         """Keep the switch on whenever this user needs it, until the block ends."""
         return self._switch.used_by(user) if self._switch else nullcontext()

@@ -92,6 +92,11 @@ class PowerSwitch:
         works = self._hass.loop.time() > self.on_since + WORKING_SECONDS
         return self._failures >= FAILURES_FOR_A_REPAIR and not works
 
+    @property
+    def is_backing_off(self) -> bool:
+        """Whether the switch has failed, and its next attempt is not due yet."""
+        return self.on_since == inf and self._hass.loop.time() < self._retry_at
+
     @contextmanager
     def used_by(self, user: SwitchUser) -> Iterator[None]:
         """Count this user's need for power, until the block ends."""
@@ -109,7 +114,8 @@ class PowerSwitch:
         This cuts a long back-off short, and raises at the first failure.
         """
         failed_at = self._failed_at
-        self._retry_at = min(self._retry_at, failed_at + RETRY_SECONDS[0])
+        if is_needed():
+            self._retry_at = min(self._retry_at, failed_at + RETRY_SECONDS[0])
         with self.used_by(SwitchUser(is_needed)):
             # Timers may fire a hair early.
             while is_needed() and (left := self._seconds_until(settle)) > 1e-6:

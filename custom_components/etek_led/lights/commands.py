@@ -42,12 +42,17 @@ def show_soon(lights: LightRegistry, stacks: Mapping[Light, Stack]) -> None:
 
 
 async def async_apply(
-    lights: LightRegistry, changes: Mapping[Light, Change], context: Context
+    lights: LightRegistry,
+    changes: Mapping[Light, Change],
+    context: Context,
+    *,
+    asks_for_light: bool = True,
 ) -> None:
     """Change all the lights at one instant, or none if a change raises.
 
     Only a failure of a light's own chip raises. A light is still of use when one of its
-    extensions is lost.
+    extensions is lost. A command that only takes light away, such as `dismiss`, does
+    not wait for a power switch, so it works while the switch is failing.
     """
     chips = {
         part.entry_id: chip
@@ -67,7 +72,7 @@ async def async_apply(
         if stack is not light.stack:
             light.update(stack)
     try:
-        if start == WAITING:
+        if start == WAITING and asks_for_light:
             # Shielded, because an automation that restarts cancels its action, and
             # the lights would then wait for ever.
             work = _async_show_when_powered(lights, changes, chips)

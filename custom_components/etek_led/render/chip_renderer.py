@@ -89,6 +89,11 @@ class ChipRenderer:
             return inf
         return min([part.due for part in self._all_parts()], default=inf)
 
+    def next_end(self, time: float) -> float:
+        """Return when the next fade or notification will be over."""
+        stacks = (part.state.stack.at(time) for part in self._all_parts())
+        return min([stack.next_end for stack in stacks], default=inf)
+
     def without_dark_lights(self, frame: Frame, time: float) -> Frame:
         """Return a frame in which only the lights that need power stay as they are."""
         levels = [OFF] * len(self.outputs)

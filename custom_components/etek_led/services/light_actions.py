@@ -140,7 +140,10 @@ async def async_dismiss(call: ServiceCall) -> None:
     indicators.acknowledge(lights, name)
     change = changes.dismiss(name)
     await async_apply(
-        call.hass.data[DATA_LIGHTS], dict.fromkeys(lights, change), call.context
+        call.hass.data[DATA_LIGHTS],
+        dict.fromkeys(lights, change),
+        call.context,
+        asks_for_light=False,
     )
 
 
