@@ -269,7 +269,8 @@ def watch_the_blueprints(client, page, shoot, card):
 
 def paint_and_save(page, shoot, card):
     card.get_by_role("button", name="Paint pixels").click()
-    for color, pixel in (("red", 1), ("red", 2), ("blue", 18)):
+    # Pixels 1 and 2 have the broken LEDs.
+    for color, pixel in (("red", 3), ("red", 4), ("blue", 18)):
         card.get_by_role("button", name=color, exact=True).click()
         card.get_by_role("button", name=f"Pixel {pixel}", exact=True).click()
     card.get_by_role("textbox", name="Effect name").fill("My flag")
@@ -277,7 +278,7 @@ def paint_and_save(page, shoot, card):
     expect(card.get_by_text("“My flag” is now among")).to_be_visible()
     shoot(page, "painted")
     card.get_by_role("button", name="Paint pixels").click()
-    expect(card.locator(".spot").first).to_have_css("background-color", RED)
+    expect(card.locator(".spot").nth(2)).to_have_css("background-color", RED)
     expect(card.locator(".spot").last).to_have_css("background-color", BLUE)
 
     card.get_by_role("button", name="Brightness, color and effect").click()
