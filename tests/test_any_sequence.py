@@ -169,9 +169,6 @@ class Workshop(IndicatorRules):
             self.act("etek_led.delete_effect", name="Mine")
 
     @precondition(lambda self: not (self.wire.unpowered or self.wire.failure_rate))
-    # A chip that cannot be read may pass a tight budget for a few bytes while it is
-    # taken over with another picture, since nobody knows which outputs must fall.
-    @precondition(lambda self: self.model == "et6038" or self.budget == 1000)
     @rule()
     def restart(self):
         states = {s: self.hass.states.get(self.present(s)) for s in SOURCES}

@@ -132,11 +132,11 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Ask for the address and the current. Only that address is contacted."""
         errors: dict[str, str] = {}
-        chip = MODELS[self._data[CONF_MODEL]]
-        details = {"model": chip.name}
+        driver = MODELS[self._data[CONF_MODEL]]
+        details = {"model": driver.name}
         if user_input is not None:
             try:
-                self._data |= user_input | {"r_ext": read_resistor(chip, user_input)}
+                self._data |= user_input | {"r_ext": read_resistor(driver, user_input)}
                 check_current(self.hass, self._config, self._entry)
                 await async_check_address(self.hass, self._config, self._entry)
             except FormError as err:
@@ -148,10 +148,10 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
                     if self._entry
                     else self.async_step_layout()
                 )
-        form = chip_form(chip, self._entry.data if self._entry else {})
-        suggested = user_input or {CONF_ADDRESS: self._free_address(chip)}
+        form = chip_form(driver, self._entry.data if self._entry else {})
+        suggested = user_input or {CONF_ADDRESS: self._free_address(driver)}
         return self.async_show_form(
-            step_id="chip" if chip.readable else "write_only_chip",
+            step_id="chip" if driver.readable else "write_only_chip",
             data_schema=self.add_suggested_values_to_schema(form, suggested),
             errors=errors,
             description_placeholders=details,
@@ -244,14 +244,14 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             return err.reason
         return None
 
-    def _free_address(self, chip: type[Driver]) -> str:
+    def _free_address(self, driver: type[Driver]) -> str:
         """Return the chip's own address, or else the first that no other chip has."""
         taken = {
             entry.data[CONF_ADDRESS]
             for entry in self._async_current_entries(include_ignore=False)
             if entry.data.get(CONF_ADAPTER) == self._data[CONF_ADAPTER]
         }
-        addresses = address_choices(chip)
+        addresses = address_choices(driver)
         free = (address for address in addresses if address not in taken)
         own: str | None = self._data.get(CONF_ADDRESS)
         return own or next(free, addresses[0])

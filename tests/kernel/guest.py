@@ -11,7 +11,7 @@ from pathlib import Path
 import subprocess
 
 from driver.adapters import list_adapters
-from driver.device import Device
+from driver.device import AdapterDevice
 from driver.errors import DriverError
 from driver.et6037 import ET6034AY
 from driver.et6038 import ET6038
@@ -66,7 +66,7 @@ def stub_bus(kind):
 
 
 def et6038_at(bus, address=0x3A):
-    return Device(bus, address), ET6038(address, Settings(r_ext=6000))
+    return AdapterDevice(bus, address), ET6038(address, Settings(r_ext=6000))
 
 
 def probe(device, chip):
@@ -91,7 +91,7 @@ def et6038(bus):
 
 def et6034ay(bus):
     settings = Settings(r_ext=1240, max_current=12.625, burst_writes=True)
-    device, chip = Device(bus, 0x23), ET6034AY(0x23, settings)
+    device, chip = AdapterDevice(bus, 0x23), ET6034AY(0x23, settings)
     do(device, chip.probe())
     do(device, chip.show([OFF] * 16))
     do(device, chip.show([chip.ladder(settings).levels[-1]] * 16))

@@ -11,6 +11,7 @@ from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
 from tests.support.bench import act, add_chip
+from tests.support.home import home_assistant
 from tests.support.wire import FaultyWire
 
 CURRENT = "sensor.chip_estimated_current"
@@ -182,3 +183,18 @@ async def test_identify_shows_under_any_cap(hass, et6038):
     await act(hass, "number.set_value", CAP, value=0)
     await act(hass, "etek_led.identify_output", device_id=et6038.device_id, output=1)
     assert et6038.shares(2) == approx([0.22, 0], abs=0.01)
+
+
+@pytest.mark.usefixtures("clock", "hass_storage")
+async def test_the_budget_holds_when_a_restart_brings_another_picture(wire, model):
+    async with home_assistant() as hass:
+        bench = await add_chip(hass, wire, model, "none")
+        await bench.set_options(current_limit=30)
+        lamp = await bench.add_light("RGB", 3)
+        await bench.on(lamp)
+        await act(hass, "etek_led.notify", lamp, id="a", color_name="blue", duration=60)
+        trace = bench.record()
+    await sleep(60)
+    async with home_assistant():
+        assert bench.currents(9) == approx([30 / 9] * 9, rel=0.05)
+    assert max(sum(currents) for _, currents in trace) <= 30

@@ -310,7 +310,8 @@ async def test_writes_that_keep_failing_slow_down_and_raise_a_repair(disk):
         assert (disk.effects()[2:], repairs(hass)) == (["New", "Newer"], {})
 
 
-async def test_half_an_emoji_in_a_name_spoils_no_write(disk):
+async def test_half_an_emoji_in_a_name_spoils_no_write(disk, caplog):
+    caplog.set_level("INFO")  # xdist cannot pass on a debug line with these names
     async with disk.start() as hass:
         await save(hass, "\ud83d Siren")
         for name in ("\ud83d leak", "\ud83d\udca7"):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ..driver.adapters import Adapter
-from ..driver.device import WRITE, Device
+from ..driver.device import WRITE, AdapterDevice
 from ..driver.errors import DriverError
 from ..driver.port import Port
 from ..driver.round import Report, Round
@@ -25,7 +25,7 @@ class LocalBus:
         # Never called: only a transfer shows whether an adapter is still there.
         self.on_change: Callable[[DriverError | None], None] = lambda _: None
         self._file = AdapterFile(opener)
-        self._devices: dict[int, Device] = {}
+        self._devices: dict[int, AdapterDevice] = {}
         self._worker = Worker("etek_led bus")
 
     def send(self, batches: Round, on_done: Callable[[list[Report]], None]) -> None:
@@ -71,7 +71,7 @@ class LocalBus:
                 reports.append(Report(0, error=errors[address]))
                 continue
             if address not in self._devices:
-                self._devices[address] = Device(self._file, address)
+                self._devices[address] = AdapterDevice(self._file, address)
             reports.append(report := self._devices[address].run(messages))
             if report.error:
                 errors[address] = report.error

@@ -34,18 +34,18 @@ class BusPool:
         self.simulated = Wire()
 
     @asynccontextmanager
-    async def writer(self, adapter: str) -> AsyncIterator[BusWriter]:
+    async def writer(self, fingerprint: str) -> AsyncIterator[BusWriter]:
         """Use the bus with this fingerprint. The last user to leave closes it."""
-        if adapter not in self._writers:
-            self._writers[adapter] = BusWriter(self._make_bus(adapter))
-        writer = self._writers[adapter]
-        self._users[adapter] += 1
+        if fingerprint not in self._writers:
+            self._writers[fingerprint] = BusWriter(self._make_bus(fingerprint))
+        writer = self._writers[fingerprint]
+        self._users[fingerprint] += 1
         try:
             yield writer
         finally:
-            self._users[adapter] -= 1
-            if not self._users[adapter]:
-                del self._writers[adapter], self._users[adapter]
+            self._users[fingerprint] -= 1
+            if not self._users[fingerprint]:
+                del self._writers[fingerprint], self._users[fingerprint]
                 await writer.async_close()
 
     @asynccontextmanager
@@ -56,13 +56,13 @@ class BusPool:
         async with self.writer(config.adapter) as writer:
             yield config.driver(config.address, config.settings), writer
 
-    def _make_bus(self, adapter: str) -> Bus:
+    def _make_bus(self, fingerprint: str) -> Bus:
         """Pick the kind of bus from a stored fingerprint."""
-        if adapter == SIMULATED:
+        if fingerprint == SIMULATED:
             return LocalBus(self._open_simulated)
-        if is_node(adapter):
-            return NodeBus(self._hass, adapter)
-        return LocalBus(partial(open_linux, adapter))
+        if is_node(fingerprint):
+            return NodeBus(self._hass, fingerprint)
+        return LocalBus(partial(open_linux, fingerprint))
 
     def _open_simulated(self) -> tuple[Adapter, Port]:
         return Adapter(0, SIMULATED, SIMULATED), SimulatedPort(self.simulated)

@@ -15,7 +15,7 @@ from .jobs import JobRunner
 
 # After a frame, the bus is left to other devices for this part of the frame's time.
 REST = 0.05
-# So much rest comes by itself, while the next round is rendered and handed over.
+# Rendering and handing over the next round takes this long, and counts as rest.
 TURNAROUND_SECONDS = 0.001
 MOST_LEAD_SECONDS = 0.25
 # Longer than a round in which every chip on the bus runs into a time-out.
@@ -66,7 +66,8 @@ class BusWriter:
         self._scheduled: asyncio.Handle | None = None
         self._closed = False
         self._next_tick = 0.0
-        # A stall delays every round in flight, so more rounds than that are kept.
+        # The shortest of these is the lead. One stall slows all rounds in flight, so
+        # we keep more durations than there can be rounds in flight.
         self._durations = deque[float](maxlen=2 * bus.max_in_flight - 1)
         self._lead = 0.0  # how long a round is expected to take
         self._time = 0.0  # the time that the last round was rendered for

@@ -66,7 +66,7 @@ class RunningChip:
         self._renderer = self._frames.renderer
         self._resources = ExitStack()
         self._resources.enter_context(
-            self._power.used_by(SwitchUser(self._needs_power, self._frames.check_soon))
+            self._power.used_by(SwitchUser(self._needs_power, self._frames.recheck_now))
         )
         self._faults: FaultMonitor | None = None
         if inspection := driver.inspection:
@@ -175,7 +175,7 @@ class RunningChip:
     async def async_commit(self) -> None:
         """Return once the chip shows its lights, as far as it has power to."""
         with self._translated_errors():
-            await self._frames.async_send()
+            await self._frames.async_commit()
 
     async def async_power_up(self) -> None:
         """Return once the chip has power."""
@@ -216,6 +216,8 @@ class RunningChip:
 
     async def async_start(self) -> None:
         """Take the chip over, now that the entities have restored what they had."""
+        self._frames.driver.take_over(self._memory.chip(self._id).handover)
+        self._store_handover(())
         self._frames.start()
         await self._async_try_commit()
 
@@ -240,6 +242,7 @@ class RunningChip:
                 light.update(light.stack.named())
         moved = self.config.has_moved_to(ChipConfig.from_entry(self.entry))
         now = self._hass.loop.time()
+        was_started = self.started
         self._meter.shutdown()
         with self._resources:
             if self.entry.disabled_by or moved:
@@ -248,6 +251,13 @@ class RunningChip:
                 await self._frames.async_leave(lambda stack: stack.held(now))
             else:
                 await self._frames.async_leave(lambda stack: stack)
+        if was_started:
+            self._store_handover(self._frames.driver.handover)
+
+    def _store_handover(self, handover: tuple[int, ...]) -> None:
+        if (remembered := self._memory.chip(self._id)).handover != handover:
+            remembered.handover = handover
+            self._memory.changed()
 
     def _check_now(self) -> None:
         if self.started:
@@ -288,7 +298,7 @@ class RunningChip:
 
     async def _async_power_up_and_commit(self) -> None:
         with self._translated_errors():
-            await self._frames.async_show()
+            await self._frames.async_power_up_and_commit()
 
     async def _async_try_commit(self) -> None:
         """Commit with no caller to tell of a failure: the chip shows as unavailable."""

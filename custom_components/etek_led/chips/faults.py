@@ -61,18 +61,18 @@ class FaultMonitor:
             try:
                 for outputs in batched(renderer.used_outputs, at_once, strict=False):
                     renderer.test_pattern = dict.fromkeys(outputs, level)
-                    self._frames.verify()
-                    await self._frames.async_show()
+                    self._frames.recheck_next_frame()
+                    await self._frames.async_power_up_and_commit()
                     reading = await self._async_read()
                     self._keep(self._memory.verdicts | reading)
                     self._last_reading.update(reading)
             except BaseException:
                 renderer.test_pattern = None
                 with suppress(DriverError):
-                    await self._frames.async_show()
+                    await self._frames.async_power_up_and_commit()
                 raise
             renderer.test_pattern = None
-            await self._frames.async_show()
+            await self._frames.async_power_up_and_commit()
 
     def _keep(self, verdicts: dict[int, Verdict]) -> None:
         if verdicts != self._memory.verdicts:

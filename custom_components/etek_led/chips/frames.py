@@ -65,7 +65,7 @@ class FrameSender:
         self._on_bus_back = on_bus_back
         self._prepared = self._dark  # the newest frame, which may be on its way
         self._is_as_found = True  # it may still show a frame from before the set-up
-        self._verify = True
+        self._recheck = True
         self._needed_power = False
         self._sleep_at = inf
         self._started = asyncio.Event()
@@ -94,9 +94,9 @@ class FrameSender:
         self._started.set()
 
     @callback
-    def verify(self) -> None:
+    def recheck_next_frame(self) -> None:
         """Check or rewrite everything with the next frame."""
-        self._verify = True
+        self._recheck = True
 
     @callback
     def request(self) -> None:
@@ -105,20 +105,20 @@ class FrameSender:
             self._writer.request(self)
 
     @callback
-    def check_soon(self) -> None:
+    def recheck_now(self) -> None:
         """Check or rewrite everything in the next round, without waiting for it."""
-        self.verify()
+        self.recheck_next_frame()
         self.request()
 
-    async def async_show(self) -> None:
+    async def async_power_up_and_commit(self) -> None:
         """Return once the chip shows its lights, powered up first if need be."""
         await self._started.wait()
         if not self.power.ready:
             self.request()  # what goes dark should not wait for the switch
             await self.power.async_require(lambda: self.needs_power)
-        await self.async_send()
+        await self.async_commit()
 
-    async def async_send(self) -> None:
+    async def async_commit(self) -> None:
         """Return once the chip shows its lights, as far as it has power to."""
         await self._started.wait()
         if self._closed:
@@ -138,8 +138,8 @@ class FrameSender:
 
     async def async_check(self, also: Callable[[], Awaitable[None]] | None) -> None:
         """Check or rewrite everything, and then do more if the chip has power."""
-        self.verify()
-        await self.async_send()
+        self.recheck_next_frame()
+        await self.async_commit()
         if not self.power.ready:
             self._writer.bus.release()
             # No message has been sent that could have failed.
@@ -155,8 +155,8 @@ class FrameSender:
         assert self.driver.inspection
         await self.power.async_require()
         await self.async_run(self.driver.inspection.reset())
-        self.verify()
-        await self.async_show()
+        self.recheck_next_frame()
+        await self.async_power_up_and_commit()
 
     async def async_leave(self, change: Callable[[Stack], Stack]) -> None:
         """Send one last frame, of the lights with this change, for the chip to hold."""
@@ -185,7 +185,7 @@ class FrameSender:
             return self._prepare_unpowered(time)
         frame = self.renderer.render(time)
         needs_power = bool(frame.total) or self.renderer.needs_power(time)
-        if self._verify or needs_power != self._needed_power:
+        if self._recheck or needs_power != self._needed_power:
             self._needed_power = needs_power
             self.power.review_need()
         if frame.total or not self.driver.awake:
@@ -195,18 +195,18 @@ class FrameSender:
         sleep = time >= self._sleep_at
         self.next_frame = min(self.renderer.due, inf if sleep else self._sleep_at)
         job = None
-        if self._verify:
+        if self._recheck:
             self.driver.forget()
-        if self._verify or sleep or frame.levels != self._prepared.levels:
+        if self._recheck or sleep or frame.levels != self._prepared.levels:
             levels = None if sleep else frame.levels
-            # A bus overlaps its rounds because each of them takes long.
+            # A bus that overlaps has a long round trip, and a quick wake saves one.
             job = self.driver.show(levels, quick_wake=self._writer.overlaps)
-        self._prepared, self._verify, self._is_as_found = frame, False, False
+        self._prepared, self._recheck, self._is_as_found = frame, False, False
         return PreparedFrame(job, partial(self._finish, frame))
 
     def bus_changed(self, error: DriverError | None) -> None:
         """Count the chip as lost with its bus, and check it when the bus is back."""
-        self.verify()
+        self.recheck_next_frame()
         if error:
             self._finish(self.frame, error)
         else:
@@ -222,7 +222,7 @@ class FrameSender:
             return
         self._error = error
         if error:
-            self.next_frame, self._verify, self._prepared = inf, True, self.frame
+            self.next_frame, self._recheck, self._prepared = inf, True, self.frame
             self._on_error(error)
             return
         changed = frame != self.frame
@@ -241,7 +241,7 @@ class FrameSender:
         The switch may have lost its state, or it may cut only the LED supply.
         """
         self.power.review_need()
-        self._verify = True
+        self._recheck = True
         self.next_frame = self.power.ready_at
         before = self._prepared
         frame = self._prepared = (

@@ -6,7 +6,13 @@ from typing import ClassVar
 
 from .inspection import Inspection
 from .levels import OFF, Ladder
-from .limits import Levels, Span, can_pass_ground, falls_first, passes_budget_in_order
+from .limits import (
+    LevelRange,
+    Levels,
+    can_pass_ground,
+    falls_first,
+    passes_budget_in_order,
+)
 from .registers import Registers
 from .round import Job, Message, Report
 from .settings import GROUND_LIMIT, Settings
@@ -49,7 +55,9 @@ class Driver(ABC):
         self._doubts_settled: int | None = None
         self._batches_in_flight = 0
         self._frames_in_flight: list[Levels] = []
-        self._span: Span | None = None  # by the reports; None until the first frame
+        self._range: LevelRange | None = (
+            None  # by the reports; None until the first frame
+        )
         most = self.ladder(settings).full * len(self.outputs)
         self._can_pass_budget = most > settings.current_limit
         self._can_pass_ground = most > GROUND_LIMIT
@@ -94,6 +102,14 @@ class Driver(ABC):
         """
         return self._doubts_settled == self._doubts
 
+    @property
+    def handover(self) -> tuple[int, ...]:
+        """What the chip's next driver must be told, since it cannot find it out."""
+        return ()
+
+    def take_over(self, handover: Sequence[int]) -> None:  # noqa: B027 - most need none
+        """Learn what the chip's previous driver has left on it."""
+
     def forget(self) -> None:
         """Trust nothing about the chip at the next frame."""
         self._doubts += 1
@@ -119,11 +135,11 @@ class Driver(ABC):
         return self.show(None)
 
     @property
-    def _planned_span(self) -> Span | None:
+    def _planned_range(self) -> LevelRange | None:
         """Where the outputs will be when the next message reaches the chip."""
         if self._frames_in_flight:
-            return Span(self._frames_in_flight[-1], self._frames_in_flight[-1])
-        return self._span
+            return LevelRange(self._frames_in_flight[-1], self._frames_in_flight[-1])
+        return self._range
 
     def _show_once(self, levels: Levels | None, *, quick_wake: bool) -> Job[None]:
         may_read = not (quick_wake and self.in_sync)
@@ -136,7 +152,7 @@ class Driver(ABC):
         if not in_sync:
             self.registers.forget()
             yield from self._resync(levels, may_read=may_read)
-        old = self._planned_span
+        old = self._planned_range
         if (
             old
             and (not in_sync or self._passes_on_the_way(old.most, levels))
@@ -167,9 +183,9 @@ class Driver(ABC):
         if frame:
             del self._frames_in_flight[0]
             if not report.error:
-                self._span = Span(frame, frame)
-            elif self._span and (report.done or report.unsure):
-                self._span = self._span.including(frame)
+                self._range = LevelRange(frame, frame)
+            elif self._range and (report.done or report.unsure):
+                self._range = self._range.including(frame)
         if report.error:
             raise report.error
         return report.read

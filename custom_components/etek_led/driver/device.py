@@ -20,7 +20,7 @@ RETRY_WINDOW = 0.5
 REFUSALS = {errno.EOPNOTSUPP, errno.EINVAL, errno.EMSGSIZE}
 
 
-class Device:
+class AdapterDevice:
     """One address on a local adapter. It touches no other address."""
 
     def __init__(self, file: AdapterFile, address: int) -> None:

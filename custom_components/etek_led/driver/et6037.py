@@ -1,5 +1,6 @@
 """The ET6037 and ET6034AY: 128 current steps, and no way to read them."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from math import inf
 from typing import ClassVar, override
@@ -7,7 +8,7 @@ from typing import ClassVar, override
 from .base import Driver
 from .errors import UnsupportedAdapterError
 from .levels import EPSILON, Ladder, Level
-from .limits import Levels
+from .limits import LevelRange, Levels
 from .registers import Registers
 from .round import Job, Message
 from .settings import Settings
@@ -79,12 +80,27 @@ class ET6037(Driver):
         except UnsupportedAdapterError:
             yield from self._send(Message(RGB_OE, bytes([ALL_GROUPS])))
 
+    @property
+    @override
+    def handover(self) -> tuple[int, ...]:
+        """The codes, if the order of the next writes matters for the budget."""
+        if not (self._can_pass_budget and self.awake and self._range):
+            return ()
+        is_certain = self._range.least == self._range.most
+        return tuple(level.code for level in self._range.most if is_certain)
+
+    @override
+    def take_over(self, handover: Sequence[int]) -> None:
+        if len(handover) == len(self.outputs):
+            left = [Level(_current(self.settings, code), code) for code in handover]
+            self._range = LevelRange(left, left)
+
     @override
     def _resync(self, levels: Levels, *, may_read: bool) -> Job[None]:
         yield from ()  # this chip cannot be read
-        if self._planned_span or not self.awake:
+        if self._planned_range or not self.awake:
             return
-        # We are taking over codes that could be anything. The dimmest outputs go first,
+        # With no handover, the codes could be anything. The dimmest outputs go first,
         # so that what must fall does so before the rest rises or the chip starts.
         fixbrit = (register for bank in self.banks for register in bank)
         for level, register in sorted(zip(levels, fixbrit, strict=True)):

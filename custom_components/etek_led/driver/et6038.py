@@ -1,23 +1,24 @@
 """The ET6038: 36 PWM outputs that can be read back and checked for faults."""
 
-from itertools import batched
 from math import inf
-from typing import override
+from typing import cast, override
 
 from .base import Driver
 from .errors import WrongChipError
 from .et6038_currents import (
     FULL_DUTY,
     OUTPUT_LIMIT,
+    STEP_REGISTERS,
     chip_step,
     ladder_up_to,
     level_at,
     lower_steps,
+    pack_steps,
     resistance,
 )
 from .inspection import Detection, Inspection
 from .levels import EPSILON, OFF, Ladder, Level
-from .limits import Levels, Span
+from .limits import LevelRange, Levels
 from .registers import Registers
 from .round import Job, Message, Pause
 from .settings import Settings
@@ -161,7 +162,7 @@ class ET6038(Driver):
     def detect(self, detection: Detection) -> Job[None]:
         """Select what the status bits mean. They need DETECTION_SECONDS to follow."""
         self._detection = detection
-        levels = span.least if (span := self._planned_span) else ()
+        levels = known.least if detection and (known := self._planned_range) else ()
         self._driven = {
             output for output, level in enumerate(levels, 1) if self.can_judge(level)
         }
@@ -189,7 +190,7 @@ class ET6038(Driver):
             found = self._levels_held()
         else:
             found, self._driven = [OFF] * len(self.outputs), set()
-        self._span = Span(found, found)
+        self._range = LevelRange(found, found)
 
     def _read_back(self) -> Job[None]:
         self.registers.queue(
@@ -263,17 +264,15 @@ class ET6038(Driver):
 
     def _write_levels(self, levels: Levels) -> None:
         """Lower steps, then set duties, then raise steps, so no byte overshoots."""
-        steps = [
-            a.step + 4 * b.step + 16 * c.step + 64 * d.step - 0b01010101  # each m - 1
-            for a, b, c, d in batched(levels, 4, strict=True)
-        ]
-        duties = [level.code for level in levels]
+        _, codes, each_step, _ = zip(*levels, strict=True)
+        packed = pack_steps(bytes(each_step))
+        steps, duties = list(packed.to_bytes(STEP_REGISTERS, "little")), list(codes)
         # Three messages a frame at most, or a scene would ripple on a USB bridge.
         old = self.registers.planned[CUR_SEL:PWM]
         if steps == old or None in old:  # unknown only while the display is off
             self.registers.write(CUR_SEL, steps + duties, 3)
             return
-        known = map(self.registers.known, range(CUR_SEL, PWM))
-        lowered = list(map(lower_steps, known, steps, strict=True))
-        self.registers.write(CUR_SEL, lowered + duties, 3 if lowered == steps else 2)
+        lower = lower_steps(int.from_bytes(cast(list[int], old), "little"), packed)
+        lowered = list(lower.to_bytes(STEP_REGISTERS, "little"))
+        self.registers.write(CUR_SEL, lowered + duties, 3 if lower == packed else 2)
         self.registers.write(CUR_SEL, steps, 1)

@@ -14,6 +14,8 @@ CURRENT_RATIO = 213
 INTERNAL_OHMS = 12_000
 OUTPUT_LIMIT = 42.6
 FULL_DUTY = 255
+STEP_REGISTERS = 9
+_LOW_BITS = int.from_bytes([0b01010101] * STEP_REGISTERS)
 
 
 def resistance(settings: Settings) -> float:
@@ -50,13 +52,14 @@ def ladder_up_to(pulse: float, top: int, *, deep: bool) -> Ladder:
     return Ladder(levels, None if deep else ladder_up_to(pulse, top, deep=True))
 
 
-def lower_steps(old: int, new: int) -> int:
-    """Return the lower of each two-bit field."""
-    if old == new:
-        return new
-    return (
-        min(old & 0x03, new & 0x03)
-        | min(old & 0x0C, new & 0x0C)
-        | min(old & 0x30, new & 0x30)
-        | min(old & 0xC0, new & 0xC0)
-    )
+def pack_steps(steps: bytes) -> int:
+    """Return the step registers as one number: two bits of m - 1 for each output."""
+    fields = [int.from_bytes(steps[i::4], "little") << 2 * i for i in range(4)]
+    return sum(fields) - _LOW_BITS
+
+
+def lower_steps(a: int, b: int) -> int:
+    """Return the lower of each two-bit field, for all outputs at once."""
+    # The high bit decides. Only where both have the same, the low bits are compared.
+    a_is_higher, b_is_higher = (a & ~b) >> 1, (b & ~a) >> 1
+    return a & b & ~_LOW_BITS | (a | a_is_higher) & (b | b_is_higher) & _LOW_BITS

@@ -13,7 +13,7 @@ from .settings import GROUND_LIMIT
 type Levels = Sequence[Level]
 
 
-class Span(NamedTuple):
+class LevelRange(NamedTuple):
     """The least and the most that each output may be at.
 
     The two are the same, unless a frame has failed and we do not know how far it got.
@@ -22,9 +22,9 @@ class Span(NamedTuple):
     least: Levels
     most: Levels
 
-    def including(self, levels: Levels) -> Span:
-        """Return the span after a frame that may have arrived in part."""
-        return Span(
+    def including(self, levels: Levels) -> LevelRange:
+        """Return the range after a frame that may have arrived in part."""
+        return LevelRange(
             list(map(_below_both, self.least, levels, strict=True)),
             list(map(max, self.most, levels, strict=True)),
         )
@@ -47,7 +47,7 @@ def can_pass_ground(old: Levels, new: Levels) -> bool:
     return sum(pulses) > GROUND_LIMIT
 
 
-def falls_first(old: Span, new: Levels, budget: float) -> Levels | None:
+def falls_first(old: LevelRange, new: Levels, budget: float) -> Levels | None:
     """Return a frame in which nothing rises, to be sent before the new one.
 
     Return None if every mix of the old and the new levels is within the limits.

@@ -13,8 +13,8 @@ class Settings:
     """One chip's settings. Currents are in mA. Other families' fields are ignored."""
 
     r_ext: float
-    max_current: float = 20.0
-    current_limit: float = DEFAULT_BUDGET
+    max_current: float = 20.0  # for each output
+    current_limit: float = DEFAULT_BUDGET  # the budget, for all outputs together
 
     # ET6034AY and ET6037
     supply_voltage: str = "3v3"

@@ -23,15 +23,15 @@ from ..typed.resistor import format_ohms, parse_ohms
 from .checks import least_limit
 
 
-def read_resistor(chip: type[Driver], form: Mapping[str, Any]) -> float:
+def read_resistor(driver: type[Driver], form: Mapping[str, Any]) -> float:
     """Return the ohms of R-EXT. Refuse a value that must be a slip."""
     try:
         ohms = parse_ohms(form["r_ext"])
     except FormError:
         if not form.get("internal_resistor"):
             raise
-        return chip.example_r_ext  # the board has no resistor to enter
-    if ohms < chip.least_r_ext and not form.get("internal_resistor"):
+        return driver.example_r_ext  # the board has no resistor to enter
+    if ohms < driver.least_r_ext and not form.get("internal_resistor"):
         raise FormError("r_ext", "r_ext_too_low", ohms=format_ohms(ohms))
     return ohms
 
@@ -40,14 +40,14 @@ def check_current(
     hass: HomeAssistant, config: ChipConfig, entry: ConfigEntry | None
 ) -> None:
     """Refuse a current under which the chip, or one of its lights, would stay dark."""
-    chip, settings = config.driver, config.settings
+    driver, settings = config.driver, config.settings
     least = least_limit(config)
-    if not chip.ladder(settings).full:
+    if not driver.ladder(settings).full:
         raise FormError("max_current", "current_too_low", least=least)
     for light in parts_of(entry) if entry else ():
         light_id = light.data.get(CONF_LIGHT_ID, light.subentry_id)
         limit = limit_of(hass, light_id, light.data.get("max_current"))
-        if not chip.ladder(settings, limit).full:
+        if not driver.ladder(settings, limit).full:
             raise FormError(
                 "max_current",
                 "light_current_too_low",

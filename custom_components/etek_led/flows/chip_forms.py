@@ -45,22 +45,22 @@ def bus_form(
     return vol.Schema(fields)
 
 
-def address_choices(chip: type[Driver]) -> list[str]:
+def address_choices(driver: type[Driver]) -> list[str]:
     """Return the model's addresses, as the form offers and an entry stores them."""
-    return [f"{address:#04x}" for address in chip.addresses]
+    return [f"{address:#04x}" for address in driver.addresses]
 
 
-def chip_form(chip: type[Driver], stored: Mapping[str, Any]) -> vol.Schema:
+def chip_form(driver: type[Driver], stored: Mapping[str, Any]) -> vol.Schema:
     """Return the form for the address and current. Stored values are its defaults."""
-    addresses = address_choices(chip)
+    addresses = address_choices(driver)
     address = stored.get(CONF_ADDRESS, addresses[0])
-    r_ext = format_ohms(stored.get("r_ext", chip.example_r_ext))
+    r_ext = format_ohms(stored.get("r_ext", driver.example_r_ext))
     fields: VolDictType = {
         vol.Required(CONF_ADDRESS, default=address): choice(addresses, "address"),
         vol.Required("r_ext", default=r_ext): TextOrNumber(),
     }
     for name, selector in CURRENT_FIELDS.items():
-        if name in chip.settings_used:
+        if name in driver.settings_used:
             default = stored.get(name, getattr(Settings, name))
             fields[vol.Required(name, default=default)] = selector
     return vol.Schema(fields)

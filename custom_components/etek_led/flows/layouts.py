@@ -14,19 +14,19 @@ LAYOUTS = ("rgb", "channels", "ring", UNKNOWN_WIRING, "none")
 
 
 def layout_lights(
-    layout: str, chip: type[Driver], title: str, order: str
+    layout: str, driver: type[Driver], title: str, order: str
 ) -> list[ConfigSubentryData]:
     """Return the layout's subentries, with RGB groups wired in this colour order."""
-    groups = [range(first, first + 3) for first in chip.rgb_groups]
+    groups = [range(first, first + 3) for first in driver.rgb_groups]
     grouped = [output for group in groups for output in group]
     lights: dict[str, tuple[list[int], str]] = {}
     if layout == "channels":
-        lights = _singles(chip.outputs)
+        lights = _singles(driver.outputs)
     elif layout == "ring":
         lights = {"ring": (grouped, order)}
     elif layout == "rgb":
         lights = {f"RGB {n}": (list(group), order) for n, group in enumerate(groups, 1)}
-        lights |= _singles(output for output in chip.outputs if output not in grouped)
+        lights |= _singles(output for output in driver.outputs if output not in grouped)
     return [
         ConfigSubentryData(
             subentry_type=SUBENTRY_LIGHT,

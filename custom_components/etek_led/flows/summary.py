@@ -21,15 +21,15 @@ TRIAL_BUDGET = 200
 
 async def async_summary(hass: HomeAssistant, config: ChipConfig) -> dict[str, str]:
     """Return the placeholders for the resulting current and heat."""
-    chip, settings = config.driver, config.settings
-    full = chip.ladder(settings).full
-    most = chip.ladder(replace(settings, max_current=inf)).full
-    total = full * len(chip.outputs)
+    driver, settings = config.driver, config.settings
+    full = driver.ladder(settings).full
+    most = driver.ladder(replace(settings, max_current=inf)).full
+    total = full * len(driver.outputs)
     drawn = min(total, settings.current_limit)
     trial = min(TRIAL_BUDGET, max(round(drawn), LEAST_BUDGET))
     details = {
-        "ohms": format_ohms(chip.resistance(settings)),
-        "largest": format_ohms(chip.largest_r_ext or 0),
+        "ohms": format_ohms(driver.resistance(settings)),
+        "largest": format_ohms(driver.largest_r_ext or 0),
         "asked": milliamps(settings.max_current),
         "most": milliamps(most),
         "current": milliamps(full),
@@ -42,7 +42,7 @@ async def async_summary(hass: HomeAssistant, config: ChipConfig) -> dict[str, st
     applies = {
         "above_chip": settings.max_current > 1.02 * most,
         "above_small_leds": settings.max_current > SMALL_LED_MILLIAMPS,
-        "below_range": chip.resistance(settings) > (chip.largest_r_ext or inf),
+        "below_range": driver.resistance(settings) > (driver.largest_r_ext or inf),
     }
     # Forms have no warnings, and an error would block the form. So we add them as text.
     texts = await async_get_translations(hass, hass.config.language, "config", [DOMAIN])

@@ -24,7 +24,7 @@ class MapperError(Exception):
 
 @dataclass(frozen=True)
 class Subject:
-    """What a page of the mapper works on."""
+    """The chip that is being mapped, with the light to correct, if any."""
 
     hass: HomeAssistant
     entry: ConfigEntry

@@ -16,7 +16,7 @@ from ..render.stack import Stack
 from .effects import read_effect, write_effect
 from .file import StorageFile
 from .stacks import read_stack, write_stack
-from .values import Reader, Rule, between
+from .values import Reader, Rule, between, sequence
 from .wall_clock import WallClock
 
 _SECTIONS = ("saved_at", "lights", "chips", "effects", "blueprints", "switched_off")
@@ -27,6 +27,7 @@ _CHIP: dict[str, Rule] = {
     "verdicts": vol.Schema(dict),
     "switch": vol.Schema(vol.Maybe(str)),
     "switch_id": vol.Schema(vol.Maybe(str)),
+    "handover": sequence(vol.All(int, vol.Range(0, 255))),
 }
 _VERDICT = vol.ExactSequence([vol.Coerce(int), vol.Coerce(Verdict)])
 _IDS = vol.Schema([str])
@@ -36,7 +37,7 @@ _SAVED_AT = between(-1e11, 1e11)
 
 @dataclass
 class ChipMemory:
-    """The stored record of one chip: its brightness cap and its LEDs' verdicts."""
+    """The stored record of one chip."""
 
     cap: float | None = None  # None until we have looked for release 1.0's cap
     bus: str | None = None  # where the verdicts were found
@@ -44,6 +45,7 @@ class ChipMemory:
     verdicts: dict[int, Verdict] = field(default_factory=dict)
     switch: str | None = None  # the power switch's entity ID, when we last saw it
     switch_id: str | None = None  # its ID in the entity registry
+    handover: tuple[int, ...] = ()  # from `Driver.handover`, while nothing drives it
 
 
 class Memory:

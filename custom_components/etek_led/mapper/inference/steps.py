@@ -23,7 +23,7 @@ KINDS: Final = (SINGLE, "WC", "RGB", "RGBW", "RGBC", "RGBWC")
 
 @dataclass(frozen=True, kw_only=True)
 class Board:
-    """What is known before the first question."""
+    """The board being mapped, as far as it is known before the first question."""
 
     outputs: tuple[int, ...]  # all of the chip's, the most likely ones first
     rgb_groups: tuple[int, ...]  # the first output of each group on the datasheet
