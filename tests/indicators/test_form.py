@@ -208,3 +208,11 @@ async def test_a_text_sensor_whose_state_is_a_number_just_now(hass, ring):
     await send(ring, page, states=["E4"])
     await put(hass, "sensor.error", "E4")
     assert ring.pixels() == ["R"] * 12
+
+
+@pytest.mark.parametrize(
+    "form", [{"show": "voice"}, {"show": "gauge", "coloring": "green_to_red"}]
+)
+async def test_a_program_that_has_said_enough_gets_no_third_page(hass, ring, form):
+    await put(hass, "sensor.a", "unknown", options=["idle", "listening"])
+    assert (await second_page(ring, "sensor.a", form))["type"] == "create_entry"

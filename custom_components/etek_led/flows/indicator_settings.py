@@ -70,8 +70,9 @@ def merged(
             chosen |= {k: v for k, v in sent.items() if k not in names}
     elif implied := _implied(chosen):
         chosen.setdefault("show", implied)
-    elif form.keys() <= set(names):
-        needs_new_page = chosen.get("show", page.show) != page.show
+    elif form.keys() <= {"show", *_PORTABLE}:
+        # An alert or a gauge has fields of its own, which nobody has been asked for.
+        needs_new_page = form.get("show") in {Show.ALERT, Show.GAUGE} - {page.show}
     if chosen.get("show") in {Show.VOLUME, Show.TIMER}:
         chosen["attribute"] = None
 

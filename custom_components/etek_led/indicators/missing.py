@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from homeassistant.config_entries import ConfigSubentry
-from homeassistant.core import HassJob, HomeAssistant, callback
+from homeassistant.core import CoreState, HassJob, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.start import async_at_started
@@ -35,7 +35,7 @@ class MissingEntities:
     @callback
     def check(self) -> None:
         """Raise the repairs that are true now, and withdraw the others."""
-        if self._hass.is_stopping:
+        if self._hass.is_stopping or self._hass.state is CoreState.stopped:
             return
         sources: dict[str, dict[str, str]] = {}
         lights: dict[str, dict[str, str]] = {}
