@@ -10,7 +10,7 @@ from typing import Any
 
 from ..render.colors import Color
 from ..storage.indicators import Show
-from .colors import BLUE, BY_SIGN, BY_STATE, GREEN, ORANGE, PURPLE, RED, WHITE, YELLOW
+from .colors import BLUE, BY_SIGN, BY_STATE, CYAN, GREEN, ORANGE, PURPLE, RED, WHITE, YELLOW
 
 # In place of a domain: any source, or attribute, whose value is a number.
 NUMBER = "a number"
@@ -25,7 +25,7 @@ NOTABLE_WORDS = (
 # What each way of showing a source starts from.
 BY_SHOW: dict[str, dict[str, Any]] = {
     Show.GAUGE: {"priority": 20, "color": BLUE},
-    Show.TIMER: {"priority": 40, "color": ORANGE, "duration": 10},
+    Show.TIMER: {"priority": 40, "color": CYAN, "duration": 10},
     Show.VOLUME: {"priority": 45, "color": WHITE},
     Show.ALERT: {"priority": 60, "color": RED},
     Show.VOICE: {"priority": 80, "color": BLUE, "coloring": BY_STATE},
