@@ -82,22 +82,32 @@ def test_rgb_on_any_run_of_groups(model):
                 assert clicks(model, wiring) <= 8, wiring
 
 
-@pytest.mark.parametrize("kind", ["R", "W", "RGBW"])
+@pytest.mark.parametrize("kind", ["R", "W", "CW", "RGBW"])
 def test_other_kinds_from_the_first_output(model, kind):
     random, outputs = Random(2), OUTPUTS[model]
     for size in range(1, len(outputs) // len(kind) + 1):
         wiring = turned_at_random(random, outputs[: size * len(kind)], kind)
-        assert clicks(model, wiring) <= (9 if (kind, size) == ("RGBW", 3) else 8)
+        assert clicks(model, wiring) <= 8, wiring
 
 
-@pytest.mark.parametrize("kind", ["RGB", "RGBW", "G", "CW", "RGBCW"])
-def test_regular_boards_that_begin_anywhere_are_found(model, kind):
+def test_rgbcw_from_the_first_output(model):
+    random, outputs = Random(2), OUTPUTS[model]
+    for size in range(1, len(outputs) // 5 + 1):
+        for _ in range(3):
+            wiring = turned_at_random(random, outputs[: size * 5], "RGBCW")
+            assert clicks(model, wiring) <= {1: 8, 3: 10}.get(size, 9), wiring
+
+
+@pytest.mark.parametrize(
+    ("kind", "most"), [("RGB", 18), ("RGBW", 21), ("G", 15), ("CW", 15), ("RGBCW", 26)]
+)
+def test_regular_boards_that_begin_anywhere_are_found(model, kind, most):
     random, outputs = Random(3), OUTPUTS[model]
     for _ in range(6):
         length = len(kind) * random.randint(1, len(outputs) // len(kind))
         first = random.randint(0, len(outputs) - length)
         wiring = turned_at_random(random, outputs[first : first + length], kind)
-        assert wiring_of(solve(board_of(model), wiring)[0]) == wiring
+        assert clicks(model, wiring) <= most, wiring
 
 
 def test_all_reds_then_all_greens_then_all_blues():
@@ -112,6 +122,14 @@ def test_scrambled_boards(model, kind):
     for size in (*[most] * 10, *(random.randint(1, most) for _ in range(10))):
         wiring = scrambled(random, outputs, kind, size)
         assert clicks(model, wiring) <= 2 * len(outputs), wiring
+
+
+@pytest.mark.parametrize(("kind", "size"), [("RGBW", 3), ("RGBW", 4), ("RGBCW", 3)])
+def test_scrambled_boards_with_the_fewest_clicks_to_spare(kind, size):
+    random = Random(9)
+    for _ in range(150):
+        wiring = scrambled(random, OUTPUTS["et6034ay"], kind, size)
+        assert clicks("et6034ay", wiring) <= 32, wiring
 
 
 @pytest.mark.parametrize("seed", range(5))

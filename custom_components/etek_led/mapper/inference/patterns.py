@@ -12,14 +12,17 @@ type Pattern = tuple[tuple[int, ...], ...]
 
 # How likely a pattern is. The weights only decide which questions come first. They are
 # chosen so that the usual boards take at most eight clicks, which the tests check.
-BY_WIDTH = {1: 0.05, 2: 0.005, 3: 1.0, 4: 0.8, 5: 0.005}
+# Wide pixels weigh much because their colours leave few clicks for finding the pattern.
+BY_WIDTH = {1: 0.05, 2: 0.05, 3: 1.0, 4: 2.0, 5: 1.0}
+# One or two pixels have no direction to ask for, so RGBW has a click to spare.
+BY_WIDTH_WITHOUT_DIRECTION = BY_WIDTH | {4: 1.0, 5: 1.5}
 RGB_ON_ALL_OUTPUTS = 100.0
 AS_STORED = 20.0
 STARTS_AT_FIRST_OUTPUT = 1.0
 STARTS_AT_RGB_GROUP = 0.5
-STARTS_AT_WHOLE_PIXEL = 0.02
+STARTS_AT_WHOLE_PIXEL = 0.05
 COLOR_BY_COLOR = 0.01
-STARTS_ANYWHERE = 0.001
+STARTS_ANYWHERE = 0.005
 
 
 def regular_patterns(board: Board, size: int) -> dict[Pattern, float]:
@@ -46,17 +49,18 @@ def _patterns(board: Board, size: int) -> Iterator[tuple[Pattern, float]]:
 def _runs(row: list[int], width: int, size: int) -> Iterator[tuple[Pattern, float]]:
     """Yield the patterns that use neighbouring outputs of this row."""
     length = width * size
+    by_width = BY_WIDTH if size > 2 else BY_WIDTH_WITHOUT_DIRECTION
     for start in range(len(row) - length + 1):
         run = row[start : start + length]
         if not start:
             weight = STARTS_AT_FIRST_OUTPUT
             # All the reds come first, then all the greens, and so on.
             blocks = batched(run, size, strict=True)
-            yield tuple(zip(*blocks, strict=True)), COLOR_BY_COLOR * BY_WIDTH[width]
+            yield tuple(zip(*blocks, strict=True)), COLOR_BY_COLOR * by_width[width]
         elif width == 3 and (not start % width or run[-1] == row[-1]):
             weight = STARTS_AT_RGB_GROUP
         elif width > 1 and not start % width:
             weight = STARTS_AT_WHOLE_PIXEL
         else:
             weight = STARTS_ANYWHERE
-        yield tuple(batched(run, width, strict=True)), weight * BY_WIDTH[width]
+        yield tuple(batched(run, width, strict=True)), weight * by_width[width]

@@ -15,11 +15,10 @@ from .patterns import Pattern, regular_patterns
 from .steps import SINGLE, Interview
 
 # A pattern is tried once it has this share of the weight of all that still fit.
-LIKELY_ENOUGH = 0.6
-# Counts and guesses are wasted clicks on a scrambled board, so they are few. A light of
-# one or two pixels gets one more count, since its counts say little.
-MOST_COUNTS = 2
-MOST_GUESSES = 2
+LIKELY_ENOUGH = 0.55
+# Counts and guesses are wasted clicks on a scrambled board, so they are few.
+MOST_COUNTS = 4
+MOST_GUESSES = 4
 MOST_COMPARED = 24  # patterns, when choosing which outputs to count
 # An output that lights nothing may have a broken LED, so it only lowers the weight.
 BROKEN_LED = 0.02
@@ -32,7 +31,6 @@ type Placing = tuple[int, ...]
 def try_regular_patterns(notes: Notes) -> Interview:
     """Ask until the user saves a guess. Return if no regular pattern is left to try."""
     weights = regular_patterns(notes.board, notes.size)
-    most_counts = MOST_COUNTS + (notes.size <= 2)
     while len(notes.rejected) < MOST_GUESSES:
         weights = {p: weight for p, weight in weights.items() if _fits(notes, p)}
         if not weights:
@@ -42,10 +40,23 @@ def try_regular_patterns(notes: Notes) -> Interview:
         }
         best = max(likely, key=likely.__getitem__)
         unsure = likely[best] < LIKELY_ENOUGH * sum(likely.values())
-        if unsure and len(notes.counts) < most_counts and (lit := _best_split(likely)):
+        # A count must leave a spare click for a guess.
+        may_count = len(notes.counts) < MOST_COUNTS and _spare_clicks(notes) > 1
+        if unsure and may_count and (lit := _best_split(likely)):
             yield from notes.ask_count(lit)
         elif not (yield from _take_a_step(notes, best)):
             del weights[best]
+
+
+def _spare_clicks(notes: Notes) -> int:
+    """Return how many more counts and wrong guesses a scrambled board can afford.
+
+    It may take two clicks for each output. The places and the click that saves take
+    about half of them. Then each pixel needs all but one of its colours.
+    """
+    colors = notes.size * (len(notes.kinds()[-1]) - 1)
+    wasted = len(notes.counts) + len(notes.rejected)
+    return len(notes.board.outputs) - 1 - colors - wasted
 
 
 def _take_a_step(notes: Notes, pattern: Pattern) -> Interview[bool]:
@@ -71,19 +82,31 @@ def _take_a_step(notes: Notes, pattern: Pattern) -> Interview[bool]:
         ]
         if not telling:
             return False
+        if notes.counts and notes.place_of:
+            # Other patterns may still fit. They differ most at the far end.
+            telling.reverse()
         # Best is an output whose colour is wanted too.
         yield from notes.ask_place(max(telling, key=wanted.__contains__))
     elif wanted:
         if not (unasked := [output for output in wanted if output not in notes.dark]):
             return False
         yield from notes.ask_color(unasked[0])
-    elif notes.rejected and not notes.is_known(pattern[-1][-1]):
-        # After a wrong guess, test the next one first. The answer is never wasted.
-        yield from notes.ask_place(pattern[-1][-1])
+    elif untested := _to_test(notes, pattern):
+        yield from notes.ask_place(untested[0])
     else:
         yield from _show(notes, pattern, colors, placings[0])
         return False
     return True
+
+
+def _to_test(notes: Notes, pattern: Pattern) -> list[int]:
+    """Return the outputs to ask about before a guess. Their places are never wasted."""
+    if not notes.rejected:
+        return []
+    outputs = [pattern[-1][-1], pattern[0][0]]
+    if _spare_clicks(notes) <= 1:  # another wrong guess may be one too many
+        outputs += [output for pixel in pattern for output in pixel]
+    return [output for output in outputs if not notes.is_known(output)]
 
 
 def _show(
@@ -160,8 +183,11 @@ def _best_split(weights: Mapping[Pattern, float]) -> frozenset[int] | None:
             shares[_count_lit(pattern, lit)] += weights[pattern] / total
         return -sum(share * log(share) for share in shares.values())
 
-    runs = (outputs[a:b] for a, b in combinations(range(len(outputs) + 1), 2))
-    best = max(map(frozenset, runs), key=information)
+    cuts = combinations(range(len(outputs) + 1), 2)
+    runs = [frozenset(outputs[a:b]) for a, b in cuts]
+    first = max(runs, key=information)
+    # It often says more to light a second run too, or to leave a gap in the first.
+    best = max([first, *(first ^ run for run in runs)], key=information)
     return best if information(best) > 1e-6 else None
 
 
