@@ -60,6 +60,7 @@ class Lab:
         for bus in buses:
             for bench in bus:
                 await self.hass.config_entries.async_remove(bench.entry.entry_id)
+            self.kernel.unplug(int(bus[0].entry.data["bus"].rpartition("-")[2]))
 
     async def _add_bus(self, setup: Setup) -> list[Bench]:
         number = next(self._numbers)
