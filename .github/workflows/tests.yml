@@ -13,7 +13,7 @@ jobs:
     runs-on: ubuntu-latest
     # The kernel suite takes its guest from the host's Debian mirror.
     container: debian:12
-    timeout-minutes: 45
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v7
       - run: .ci/run

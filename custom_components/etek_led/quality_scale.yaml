@@ -47,7 +47,7 @@ rules:
   parallel-updates: done
   reauthentication-flow:
     status: exempt
-    comment: I2C has no authentication.
+    comment: I2C has no authentication, and a node's key belongs to its ESPHome entry.
   test-coverage: done
 
   # Gold

@@ -16,15 +16,6 @@ LAMP, OTHER = "light.chip_rgb_1", "light.chip_rgb_2"
 FAILED = r"switch\.supply did not turn on"
 
 
-@pytest.fixture
-async def relay(hass, rgb):
-    relay = Relay(hass, rgb.wire)
-    await rgb.set_options(power_switch=SWITCH)
-    await sleep(31)
-    assert relay.calls.pop() == "off"
-    return relay
-
-
 def repairs(hass):
     return [issue.translation_key for issue in ir.async_get(hass).issues.values()]
 

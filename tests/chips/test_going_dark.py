@@ -7,19 +7,10 @@ import pytest
 from homeassistant.config_entries import ConfigEntryDisabler
 from tests.support.bench import act
 from tests.support.indicators import SOURCE, add_indicator, put
-from tests.support.relay import SWITCH, Relay
+from tests.support.relay import SWITCH
 
 LAMP, OTHER = "light.chip_rgb_1", "light.chip_rgb_2"
 CAP = "number.chip_brightness_cap"
-
-
-@pytest.fixture
-async def relay(hass, rgb):
-    relay = Relay(hass, rgb.wire)
-    await rgb.set_options(power_switch=SWITCH)
-    await sleep(31)
-    assert relay.calls.pop() == "off"
-    return relay
 
 
 async def lose_state(relay):

@@ -10,7 +10,18 @@ from typing import Any
 
 from ..render.colors import Color
 from ..storage.indicators import Show
-from .colors import BLUE, BY_SIGN, BY_STATE, CYAN, GREEN, ORANGE, PURPLE, RED, WHITE, YELLOW
+from .colors import (
+    BLUE,
+    BY_SIGN,
+    BY_STATE,
+    CYAN,
+    GREEN,
+    ORANGE,
+    PURPLE,
+    RED,
+    WHITE,
+    YELLOW,
+)
 
 # In place of a domain: any source, or attribute, whose value is a number.
 NUMBER = "a number"
