@@ -124,14 +124,14 @@ async def test_timer(hass, clock, ring):
     await sleep(1.001 - clock.wall() % 1)  # a timer drops the fraction of a second
     await act(hass, "timer.start", "timer.tea")
     await sleep(60.1)
-    assert ring.pixels() == ["RG"] * 6 + ["."] * 6
+    assert ring.pixels() == ["GB"] * 6 + ["."] * 6
     await act(hass, "timer.pause", "timer.tea")
     await sleep(300)
-    assert ring.shares()[::3] == approx([1] * 6 + [0] * 6)
+    assert ring.shares()[1::3] == approx([1] * 6 + [0] * 6)
     assert status(ring, switch) == (True, "paused")
     await act(hass, "timer.start", "timer.tea")
     await sleep(30)
-    assert ring.pixels() == ["RG"] * 3 + ["."] * 9
+    assert ring.pixels() == ["GB"] * 3 + ["."] * 9
     await sleep(30.1)
     for shown in "R.R.":
         assert ring.pixels() == [shown] * 12
