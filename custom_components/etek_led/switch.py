@@ -13,7 +13,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import EtekConfigEntry
 from .indicators.indicator import Indicator
 from .indicators.registry import DATA_INDICATORS, SIGNAL_INDICATORS
-from .lights.commands import Change, async_apply
+from .lights.commands import async_apply, unchanged
 from .lights.registry import DATA_LIGHTS
 from .storage.unique_ids import INDICATOR_KEY, unique_id
 
@@ -97,7 +97,6 @@ class IndicatorSwitch(SwitchEntity):
         self._indicator.switch(on=on)
         self._write_if_changed()
         # Wait for the LEDs. A chip that is away catches up when it returns.
-        unchanged: Change = lambda stack, _now, _start: stack  # noqa: E731
         changes = dict.fromkeys(self._indicator.lights, unchanged)
         with suppress(HomeAssistantError):
             lights = self.hass.data[DATA_LIGHTS]

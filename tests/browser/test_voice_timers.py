@@ -34,6 +34,16 @@ def client(start, tmp_path):
         yield client
 
 
+def create(client, seconds):
+    path = "/api/services/timer_list/create_timer?return_response"
+    answer = client.post(path, entity_id=TIMERS, duration=seconds)
+    return answer["service_response"][TIMERS]["timer_id"]
+
+
+def act(client, action, timer, **data):
+    client.action(f"timer_list.{action}", entity_id=TIMERS, timer_id=timer, **data)
+
+
 def test_the_ring_follows_voice_timers(client, show, shoot):
     client.add_chip("Ring", "et6038", "ring")
     page, card = show(entity=RING)
@@ -43,26 +53,18 @@ def test_the_ring_follows_voice_timers(client, show, shoot):
     red = card.locator(".spot[style*='rgb(255 0 0)']")
     standing = card.get_by_role("listitem")
 
-    def create(seconds):
-        path = "/api/services/timer_list/create_timer?return_response"
-        answer = client.post(path, entity_id=TIMERS, duration=seconds)
-        return answer["service_response"][TIMERS]["timer_id"]
-
-    def act(action, timer, **data):
-        client.action(f"timer_list.{action}", entity_id=TIMERS, timer_id=timer, **data)
-
-    roast = create(12_000)  # 1000 s a pixel
+    roast = create(client, 12_000)  # 1000 s a pixel
     expect(lit).to_have_count(12)
-    act("subtract_time", roast, duration=3000)
+    act(client, "subtract_time", roast, duration=3000)
     expect(lit).to_have_count(9)
-    act("pause_timer", roast)
-    act("subtract_time", roast, duration=3000)
+    act(client, "pause_timer", roast)
+    act(client, "subtract_time", roast, duration=3000)
     expect(lit).to_have_count(6)
-    act("unpause_timer", roast)
-    act("add_time", roast, duration=2000)
+    act(client, "unpause_timer", roast)
+    act(client, "add_time", roast, duration=2000)
     expect(lit).to_have_count(8)
 
-    create(3)  # shows first, runs out, and blinks above the other
+    create(client, 3)  # shows first, runs out, and blinks above the other
     expect(standing).to_have_count(2)
     expect(standing.first).to_contain_text("9:5")  # what is left of the blink
     expect(red).to_have_count(12)
@@ -71,13 +73,13 @@ def test_the_ring_follows_voice_timers(client, show, shoot):
     expect(lit).to_have_count(8)
 
     # The end of a paused one leaves the list's state, the number running, as it is.
-    act("pause_timer", roast)
-    act("cancel_timer", roast)
+    act(client, "pause_timer", roast)
+    act(client, "cancel_timer", roast)
     expect(standing).to_have_count(0)
-    tea = create(600)
-    act("pause_timer", tea)
+    tea = create(client, 600)
+    act(client, "pause_timer", tea)
     expect(lit).to_have_count(12)
-    act("finish_timer", tea)
+    act(client, "finish_timer", tea)
     expect(red).to_have_count(12)
 
 
@@ -89,29 +91,21 @@ def test_an_indicator_follows_voice_timers(client, show):
     def expect_status(reason):
         assert client.get("/api/states/switch.voice")["attributes"]["reason"] == reason
 
-    def create(seconds):
-        path = "/api/services/timer_list/create_timer?return_response"
-        answer = client.post(path, entity_id=TIMERS, duration=seconds)
-        return answer["service_response"][TIMERS]["timer_id"]
-
-    def act(action, timer, **data):
-        client.action(f"timer_list.{action}", entity_id=TIMERS, timer_id=timer, **data)
-
     lit = card.locator(".spot:not([style*='rgb(0 0 0)'])")
     expect_status("normal")
-    roast = create(12_000)  # 1000 s a pixel
-    act("subtract_time", roast, duration=3000)
+    roast = create(client, 12_000)  # 1000 s a pixel
+    act(client, "subtract_time", roast, duration=3000)
     expect(lit).to_have_count(9)
-    act("pause_timer", roast)
-    act("subtract_time", roast, duration=3000)
+    act(client, "pause_timer", roast)
+    act(client, "subtract_time", roast, duration=3000)
     expect(lit).to_have_count(6)
     expect_status("paused")
-    act("remove_timer", roast)
+    act(client, "remove_timer", roast)
     expect_status("normal")
     for _ in range(2):  # each timer's end shows, even after an acknowledgement
-        act("finish_timer", create(600))
+        act(client, "finish_timer", create(client, 600))
         expect_status("finished")
         client.action("etek_led.dismiss", entity_id=RING)
         expect_status("acknowledged")
-    create(600)
+    create(client, 600)
     expect_status("running")

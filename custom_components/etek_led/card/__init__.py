@@ -19,11 +19,18 @@ def async_setup_card(hass: HomeAssistant) -> None:
     async_when_setup(hass, frontend.DOMAIN, _async_serve_card)
 
 
-async def _async_serve_card(hass: HomeAssistant, _component: str) -> None:
+async def async_serve_scripts(
+    hass: HomeAssistant, folder: Path, below: str = ""
+) -> str:
+    """Serve a folder at the card's address, or at a path below it. Return its URL."""
     # The version in the path gets an update past the browser's cache.
-    url = f"/{DOMAIN}/{async_get_loaded_integration(hass, DOMAIN).version}"
-    folder = str(Path(__file__).parent / "www")
+    url = f"/{DOMAIN}/{async_get_loaded_integration(hass, DOMAIN).version}{below}"
     await hass.http.async_register_static_paths(
-        [StaticPathConfig(url, folder, cache_headers=False)]
+        [StaticPathConfig(url, str(folder), cache_headers=False)]
     )
+    return url
+
+
+async def _async_serve_card(hass: HomeAssistant, _component: str) -> None:
+    url = await async_serve_scripts(hass, Path(__file__).parent / "www")
     frontend.add_extra_js_url(hass, f"{url}/etek-led-card.js")

@@ -19,6 +19,11 @@ type Change = Callable[[Stack, float, float], Stack]
 type Errors = dict[str, HomeAssistantError]
 
 
+def unchanged(stack: Stack, _now: float, _start: float) -> Stack:
+    """Change nothing, for a caller that only wants to wait for the chips."""
+    return stack
+
+
 @callback
 def show_soon(lights: LightRegistry, stacks: Mapping[Light, Stack]) -> None:
     """Give lights new stacks, with no caller who waits for the chips.

@@ -3,12 +3,11 @@
 from pathlib import Path
 
 from homeassistant.components import frontend, panel_custom, websocket_api
-from homeassistant.components.http import StaticPathConfig
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.loader import async_get_loaded_integration
 from homeassistant.setup import async_when_setup
 
-from ..const import DOMAIN, MAPPER_PANEL
+from ..card import async_serve_scripts
+from ..const import MAPPER_PANEL
 from .commands import websocket_keep_alive, websocket_save, websocket_step
 
 
@@ -22,11 +21,7 @@ def async_setup_mapper(hass: HomeAssistant) -> None:
 
 async def _async_serve_page(hass: HomeAssistant, _component: str) -> None:
     # This is inside the card's address, so the page can import the card's "../dom.js".
-    url = f"/{DOMAIN}/{async_get_loaded_integration(hass, DOMAIN).version}/mapper"
-    folder = str(Path(__file__).parent / "www")
-    await hass.http.async_register_static_paths(
-        [StaticPathConfig(url, folder, cache_headers=False)]
-    )
+    url = await async_serve_scripts(hass, Path(__file__).parent / "www", "/mapper")
     # A panel with no title stays out of the sidebar.
     await panel_custom.async_register_panel(
         hass,

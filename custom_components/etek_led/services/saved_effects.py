@@ -13,7 +13,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 from homeassistant.util.color import color_hs_to_RGB, color_xy_to_RGB
 
-from ..lights.commands import async_apply
+from ..lights.commands import async_apply, unchanged
 from ..lights.effect_names import RESERVED, saved_name
 from ..lights.registry import DATA_LIGHTS
 from ..render.colors import as_color
@@ -112,9 +112,7 @@ async def _async_store(call: ServiceCall, name: str, effect: Effect | None) -> N
     for light in showing:
         light.update(light.stack.restyled(renamed))
     lights.follow_saved_effects()
-    await async_apply(
-        lights, dict.fromkeys(showing, lambda stack, _now, _start: stack), call.context
-    )
+    await async_apply(lights, dict.fromkeys(showing, unchanged), call.context)
 
 
 def _chosen_name(call: ServiceCall) -> str:
