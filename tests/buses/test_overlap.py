@@ -114,7 +114,10 @@ async def test_limits_hold_whatever_becomes_of_a_round(
             await bench.on(light, brightness=brightness)
 
     far.fault = sometimes
-    for _ in range(250):
+    for count in range(2500):
+        # Runs differ a little, so go on until this one has met what it is to test.
+        if count >= 250 and len(faults) > 3 and far.most_in_flight == 4:
+            break
         hass.async_create_task(command(dice.choice(lights), dice.choice([0, 0, 255])))
         await sleep(dice.choice([0.005, 0.005, 0.005, 0.02, 0.4]))
     far.fault = lambda: None
