@@ -7,11 +7,31 @@ import threading
 import time
 from unittest.mock import patch
 
+from custom_components.etek_led.buses import local
 from custom_components.etek_led.buses.worker import Worker
 from custom_components.etek_led.driver import device, fallback
 from devtools.rig import TimedWire
 from homeassistant.helpers import event
 from homeassistant.util import dt as dt_util
+
+
+class VirtualLock:
+    """A lock for which a bus's thread waits in virtual time."""
+
+    def __init__(self, clock):
+        self._clock = clock
+        self._held = False
+        self._released = clock.loop.create_future()
+
+    def acquire(self, timeout=0):
+        if self._held and timeout:
+            self._clock.sleep(timeout, until=self._released)
+        was_free, self._held = not self._held, True
+        return was_free
+
+    def release(self):
+        self._held = False
+        self._released.set_result(None)
 
 
 class Clock:
@@ -31,17 +51,22 @@ class Clock:
     def local(self, time_zone=None):
         return self.utcnow().astimezone(time_zone or dt_util.DEFAULT_TIME_ZONE)
 
-    def sleep(self, seconds):
-        """Block a bus's thread for this much virtual time."""
+    def sleep(self, seconds, until=None):
+        """Block a bus's thread for this much virtual time, or until a future's end."""
         thread, woken = threading.current_thread(), threading.Event()
 
-        def wake():
-            self._asleep.remove(thread)
-            woken.set()
+        def wake(timer=None):
+            if timer:
+                timer.cancel()
+            if not woken.is_set():
+                self._asleep.remove(thread)
+                woken.set()
 
         def doze():
             self._asleep.add(thread)
-            self.loop.call_later(seconds, wake)
+            timer = self.loop.call_later(seconds, wake)
+            if until:
+                until.add_done_callback(lambda _: wake(timer))
 
         self.loop.call_soon_threadsafe(doze)
         assert woken.wait(30)
@@ -86,6 +111,7 @@ class Clock:
             patch.object(loop, "run_in_executor", tracked_executor),
             patch.object(loop._selector, "select", jumping_select),
             patch.object(Worker, "submit", tracked_submit),
+            patch.object(local, "Lock", lambda: VirtualLock(self)),
             patch.object(time, "time", self.wall),
             patch.object(dt_util, "utcnow", self.utcnow),
             patch.object(dt_util, "now", self.local),

@@ -3,11 +3,14 @@
 import asyncio
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 from ..const import LOGGER
 from ..driver.base import Driver
-from ..driver.round import Batch, Bus, Job, Pause, Report
+from ..driver.errors import RecalledError
+from ..driver.round import Batch, Bus, Job, Pause, Report, RoundReport, TimedRound
+from .local import LocalBus
 
 
 class _Running(NamedTuple):
@@ -28,6 +31,8 @@ class JobRunner:
         self._running: dict[int, list[Driver]] = {}  # by address, once for each job
         self._batches: list[Batch] = []  # the next round
         self._senders: list[_Running] = []  # the job of each of those batches
+        self._series: list[TimedRound] = []  # the next series
+        self._series_senders: list[list[_Running]] = []
 
     @property
     def has_room(self) -> bool:
@@ -66,6 +71,38 @@ class JobRunner:
         self._in_flight += 1
         self._bus.send(batches, partial(self._reported, senders, on_done))
 
+    def add_to_series(self, start: float) -> None:
+        """Keep the next round for a series, in which it will begin at this time."""
+        self._series.append(TimedRound(start, self._batches))
+        self._series_senders.append(self._senders)
+        self._batches, self._senders = [], []
+
+    def send_series(
+        self, bus: LocalBus, on_done: Callable[[list[float]], None]
+    ) -> Callable[[], None]:
+        """Hand the series to the bus, and return the function that recalls it.
+
+        `on_done` gets the seconds of each round that began, and is like `send`'s.
+        """
+        series, senders = self._series, self._series_senders
+        self._series, self._series_senders = [], []
+        self._in_flight += 1
+        return bus.send_series(series, partial(self._series_reported, senders, on_done))
+
+    def _series_reported(
+        self,
+        senders: list[list[_Running]],
+        on_done: Callable[[list[float]], None],
+        begun: list[RoundReport],
+    ) -> None:
+        for of_round, (reports, _) in zip(senders, begun, strict=False):
+            for running, report in zip(of_round, reports, strict=True):
+                self._advance(running, report)
+        for running in chain.from_iterable(senders[len(begun) :]):
+            self._advance(running, Report(0, error=RecalledError()))
+        self._in_flight -= 1
+        on_done([seconds for _, seconds in begun])
+
     def _reported(
         self,
         senders: list[_Running],
@@ -84,6 +121,8 @@ class JobRunner:
             step = next(running.job) if report is None else running.job.send(report)
         except StopIteration as stop:
             self._end(running, stop.value, None)
+        except RecalledError as err:
+            self._end(running, None, err)
         except Exception as err:  # noqa: BLE001 - one chip must not stop the others
             running.driver.forget()
             self._end(running, None, err)

@@ -1,15 +1,18 @@
 """An I2C adapter of the host, as a bus that runs rounds."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from threading import Lock
 
 from ..driver.adapters import Adapter
 from ..driver.device import WRITE, AdapterDevice
 from ..driver.errors import DriverError
 from ..driver.port import Port
-from ..driver.round import Report, Round
+from ..driver.round import Report, Round, RoundReport, TimedRound
 from ..driver.transfers import AdapterFile
+from ..render.part_renderer import FRAME_SECONDS
+from .frame_clock import REST
 from .worker import Worker
 
 # A thread that is stuck in a transfer closes the file by itself if it ever returns.
@@ -27,10 +30,26 @@ class LocalBus:
         self._file = AdapterFile(opener)
         self._devices: dict[int, AdapterDevice] = {}
         self._worker = Worker("etek_led bus")
+        self._now = asyncio.get_running_loop().time
 
     def send(self, batches: Round, on_done: Callable[[list[Report]], None]) -> None:
         """Start a round on the thread."""
         self._worker.submit(partial(self._run, batches), on_done)
+
+    def send_series(
+        self, rounds: Sequence[TimedRound], on_done: Callable[[list[RoundReport]], None]
+    ) -> Callable[[], None]:
+        """Start a series on the thread. Return a function that recalls its rest.
+
+        The series also ends early after any failed try, because each round builds on
+        the one before, and when it falls behind. `on_done` is called once, with a
+        report for each round that began.
+        """
+        # Waiting for a held lock costs the thread less than waiting for an event.
+        recalled = Lock()
+        recalled.acquire()
+        self._worker.submit(partial(self._run_series, rounds, recalled), on_done)
+        return recalled.release
 
     async def async_open(self) -> None:
         """Raise DriverError unless the adapter can be opened."""
@@ -62,6 +81,24 @@ class LocalBus:
             "transfer": in_use.get(WRITE, {}).get("transfer"),
             "in_use": in_use,
         }
+
+    def _run_series(
+        self, rounds: Sequence[TimedRound], recalled: Lock
+    ) -> list[RoundReport]:
+        begun: list[RoundReport] = []
+        rested = 0.0
+        for start, batches in rounds:
+            if recalled.acquire(timeout=max(max(start, rested) - self._now(), 0)):
+                break
+            if (began := self._now()) > start + FRAME_SECONDS:
+                break
+            reports = self._run(batches)
+            seconds = self._now() - began
+            rested = began + seconds * (1 + REST)
+            begun.append(RoundReport(reports, seconds))
+            if any(report.error or report.failed_tries for report in reports):
+                break
+        return begun
 
     def _run(self, batches: Round) -> list[Report]:
         reports = []

@@ -37,7 +37,8 @@ class BusPool:
     async def writer(self, fingerprint: str) -> AsyncIterator[BusWriter]:
         """Use the bus with this fingerprint. The last user to leave closes it."""
         if fingerprint not in self._writers:
-            self._writers[fingerprint] = BusWriter(self._make_bus(fingerprint))
+            bus = self._make_bus(fingerprint)
+            self._writers[fingerprint] = BusWriter(bus, self._writers.values())
         writer = self._writers[fingerprint]
         self._users[fingerprint] += 1
         try:

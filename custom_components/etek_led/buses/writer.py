@@ -1,48 +1,27 @@
 """One writer and one frame clock for all the chips on a bus."""
 
 import asyncio
-from collections import deque
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Iterable
 from functools import partial
 from math import inf
-from typing import Any, NamedTuple, Protocol
+from typing import Any
 
 from ..driver.base import Driver
 from ..driver.errors import BusStuckError, DriverError
 from ..driver.round import Bus, Job
-from ..render.part_renderer import FRAME_SECONDS
+from .clients import Client, Finish
+from .frame_clock import TURNAROUND_SECONDS, FrameClock
 from .jobs import JobRunner
+from .local import LocalBus
+from .series import SeriesSender
 
-# After a frame, the bus is left to other devices for this part of the frame's time.
-REST = 0.05
-# Rendering and handing over the next round takes this long, and counts as rest.
-TURNAROUND_SECONDS = 0.001
-MOST_LEAD_SECONDS = 0.25
 # Longer than a round in which every chip on the bus runs into a time-out.
 STUCK_SECONDS = 10
+# Rendering a series holds up the threads of other buses. With more moving buses than
+# this, that costs them frames, so all rounds go one by one.
+MOST_MOVING_BUSES = 2
 
-type Finish = Callable[[Exception | None], None]
 type Waiter = asyncio.Future[Exception | None]
-
-
-class PreparedFrame(NamedTuple):
-    """A frame that has been rendered."""
-
-    job: Job[None] | None  # sends it; None if it equals the frame before it
-    finish: Finish  # is called when the chip shows it, or with the error
-
-
-class Client(Protocol):
-    """A chip, as the writer sees it."""
-
-    driver: Driver
-    next_frame: float  # the loop time at which it wants a frame without a request
-
-    def prepare(self, time: float) -> PreparedFrame:
-        """Render the frame for this time."""
-
-    def bus_changed(self, error: DriverError | None) -> None:
-        """Learn that the bus has lost its connection or, with None, has it back."""
 
 
 class BusWriter:
@@ -52,25 +31,24 @@ class BusWriter:
     queue up. A slow bus gets fewer frames, and each is rendered for the right time.
     """
 
-    def __init__(self, bus: Bus) -> None:
+    def __init__(self, bus: Bus, all_writers: Iterable[BusWriter]) -> None:
         self.bus = bus
         self.clients: list[Client] = []
         self.bus_error: DriverError | None = None  # set while the connection is lost
         self.overlaps = bus.max_in_flight > 1
         self._loop = asyncio.get_running_loop()
-        self._runner = JobRunner(bus, self._schedule)
+        self._all_writers = all_writers
+        self._runner = JobRunner(bus, self._interrupt)
         self._waiting: dict[Client, list[Waiter]] = {}
         self._other_jobs: list[tuple[Driver, Job[Any], asyncio.Future[Any]]] = []
         # What to call when each client's newest frame in flight has ended.
         self._after_newest: dict[Client, list[Finish]] = {}
         self._scheduled: asyncio.Handle | None = None
         self._closed = False
-        self._next_tick = 0.0
-        # The shortest of these is the lead. One stall slows all rounds in flight, so
-        # we keep more durations than there can be rounds in flight.
-        self._durations = deque[float](maxlen=2 * bus.max_in_flight - 1)
-        self._lead = 0.0  # how long a round is expected to take
-        self._time = 0.0  # the time that the last round was rendered for
+        self.clock = FrameClock(bus.max_in_flight)
+        self._series: SeriesSender | None = None
+        if isinstance(bus, LocalBus):
+            self._series = SeriesSender(bus, self._runner, self.clock, self.clients)
         bus.on_change = self._bus_changed
 
     async def async_open(self) -> None:
@@ -80,14 +58,14 @@ class BusWriter:
     async def async_close(self) -> None:
         """Send nothing more, and close the bus."""
         self._closed = True
-        self._schedule()
+        self._interrupt()
         await self.bus.async_close()
 
     async def async_run[T](self, driver: Driver, job: Job[T]) -> T:
         """Run a job other than a frame. It is skipped if cancelled in time."""
         future: asyncio.Future[T] = self._loop.create_future()
         self._other_jobs.append((driver, job, future))
-        self._schedule()
+        self._interrupt()
         return await _unless_stuck(future)
 
     async def async_flush(self, client: Client) -> None:
@@ -101,18 +79,24 @@ class BusWriter:
         waiters = self._waiting.setdefault(client, [])
         waiters.append(waiter)
         if len(waiters) == 1:
-            self._schedule()
+            self._interrupt()
         return waiter
 
     def remove(self, client: Client) -> None:
         """Stop the frame clock for a client."""
         self.clients.remove(client)
-        self._schedule()
+        self._interrupt()
 
     def _bus_changed(self, error: DriverError | None) -> None:
         self.bus_error = error
         for client in self.clients.copy():
             client.bus_changed(error)
+
+    def _interrupt(self) -> None:
+        """Plan again, because something other than time has changed what is to send."""
+        if self._series:
+            self._series.recall()
+        self._schedule()
 
     def _schedule(self, *, after_sending: bool = False) -> None:
         if self._scheduled:
@@ -128,38 +112,47 @@ class BusWriter:
             return
         wishes = [c.next_frame for c in self.clients if can_start(c.driver)]
         if (due := min(wishes, default=inf)) < inf:
-            when = max(due, self._next_tick)
+            if after_sending and self._send_series():
+                return
+            when = max(due, self.clock.next_tick)
             # A timer that short would fire late, and wake the loop once more.
             if after_sending and when <= self._loop.time() + TURNAROUND_SECONDS:
                 self._start_round(when)
             else:
                 self._scheduled = self._loop.call_at(when, self._start_round, when)
 
+    def _send_series(self) -> bool:
+        """Render the next rounds ahead, if they allow it. Say whether they did."""
+        if not (self._series and self._series.is_worth_it()):
+            return False
+        now = self._loop.time()
+        moving = sum(writer.clock.is_running(now) for writer in self._all_writers)
+        return moving <= MOST_MOVING_BUSES and self._series.send(
+            self._start_frames, self._go_on
+        )
+
     def _start_round(self, when: float) -> None:
         now = max(self._loop.time(), when)
         if self._other_jobs:
             self._start_other_jobs()
-        can_start = self._runner.can_start
-        due = [
-            client
-            for client in self.clients
-            if max(client.next_frame, self._next_tick) <= now
-            and can_start(client.driver)
-        ]
-        if due:
-            # Counted from the last tick, or late timers would add up.
-            on_time = now < self._next_tick + FRAME_SECONDS
-            self._next_tick = (self._next_tick if on_time else now) + FRAME_SECONDS
-        # Rendered for when it will arrive, so that fades end on time on a slow bus.
-        self._time = max(self._time, now + self._lead)
-        for client in dict.fromkeys([*self._waiting, *due]):
-            if can_start(client.driver):
-                self._start_frame(client)
+        ticked = self._start_frames(now)
         if self._runner.has_messages:
-            self._runner.send(partial(self._sent, now if due else None))
+            self._runner.send(partial(self._sent, now if ticked else None))
         else:
             self._drop_lead_if_still()
         self._schedule()
+
+    def _start_frames(self, start: float) -> bool:
+        """Put the requested and due frames in the next round. Say if any was due."""
+        can_start, clock = self._runner.can_start, self.clock
+        due = [c for c in self.clients if c.next_frame <= start and can_start(c.driver)]
+        if ticks := bool(due) and clock.next_tick <= start:
+            clock.tick(start)
+        clock.aim(start)
+        for client in dict.fromkeys([*self._waiting, *(due if ticks else ())]):
+            if can_start(client.driver):
+                self._start_frame(client)
+        return ticks
 
     def _start_other_jobs(self) -> None:
         queued, self._other_jobs = self._other_jobs, []
@@ -173,7 +166,7 @@ class BusWriter:
 
     def _start_frame(self, client: Client) -> None:
         waiters = self._waiting.pop(client, None)
-        job, finish = client.prepare(self._time)
+        job, finish = client.prepare(self.clock.time)
         after: list[Finish] = [partial(_wake, waiters), finish] if waiters else [finish]
         if job:
             self._after_newest[client] = after
@@ -194,11 +187,12 @@ class BusWriter:
     def _sent(self, tick: float | None, all_ran: bool) -> None:  # noqa: FBT001
         if tick is not None and all_ran:
             now = self._loop.time()
-            self._durations.append(now - tick)
-            self._lead = min(*self._durations, MOST_LEAD_SECONDS)
+            self.clock.measured(now - tick)
             if not self.overlaps:  # else most of the time was not spent on the wire
-                rest = (now - tick) * REST - TURNAROUND_SECONDS
-                self._next_tick = max(self._next_tick, now + max(rest, 0))
+                self.clock.rest(now, now - tick)
+        self._go_on()
+
+    def _go_on(self) -> None:
         self._drop_lead_if_still()
         if self._runner.has_messages and not self._closed:
             self._start_round(0.0)
@@ -207,8 +201,8 @@ class BusWriter:
 
     def _drop_lead_if_still(self) -> None:
         """With nothing moving, the next command's fade must be shown from its start."""
-        if all(client.next_frame > self._time for client in self.clients):
-            self._lead = 0.0
+        if all(client.next_frame > self.clock.time for client in self.clients):
+            self.clock.lead = 0.0
 
 
 def _wake(waiters: list[Waiter], error: Exception | None) -> None:

@@ -47,6 +47,7 @@ class Viewer:
     def currents(self, chip: RunningChip) -> dict[int, float]:
         """Return each output's mA, worked out once for all the lights of a panel."""
         if chip not in self._currents:
+            chip.watch()
             self._currents[chip] = chip.currents
         return self._currents[chip]
 

@@ -155,6 +155,11 @@ class RunningChip:
         self._renderer.highlighted = None if outputs is None else frozenset(outputs)
         self.show_soon()
 
+    @callback
+    def watch(self) -> None:
+        """Keep `frame` and `currents` up to date with every frame, for a second."""
+        self._frames.watch()
+
     async def async_test_leds(self) -> None:
         """Find out which LEDs are broken, on every output in use."""
         assert self._faults

@@ -8,9 +8,10 @@ from math import inf
 
 from homeassistant.core import callback
 
-from ..buses.writer import BusWriter, PreparedFrame
+from ..buses.clients import PreparedFrame
+from ..buses.writer import BusWriter
 from ..driver.base import Driver
-from ..driver.errors import DriverError
+from ..driver.errors import DriverError, RecalledError
 from ..driver.levels import OFF, Level
 from ..driver.round import Job
 from ..render.budget import Frame
@@ -21,6 +22,7 @@ from .power import ChipPower
 
 SLEEP_AFTER_SECONDS = 3
 LAST_FRAME_SECONDS = 2
+WATCH_SECONDS = 1
 
 
 class NotRunningError(DriverError):
@@ -68,6 +70,8 @@ class FrameSender:
         self._recheck = True
         self._needed_power = False
         self._sleep_at = inf
+        self._watched_until = -inf
+        self._rewound = False  # the driver has seen frames that were never sent
         self._started = asyncio.Event()
         self._closed = False
         writer.clients.append(self)
@@ -97,6 +101,11 @@ class FrameSender:
     def recheck_next_frame(self) -> None:
         """Check or rewrite everything with the next frame."""
         self._recheck = True
+
+    @callback
+    def watch(self) -> None:
+        """Render nothing ahead for a moment, so that `frame` follows every frame."""
+        self._watched_until = self._loop.time() + WATCH_SECONDS
 
     @callback
     def request(self) -> None:
@@ -197,18 +206,27 @@ class FrameSender:
         job = None
         if self._recheck:
             self.driver.forget()
-        if self._recheck or sleep or frame.levels != self._prepared.levels:
+        must_show = self._recheck or self._rewound or sleep
+        if must_show or frame.levels != self._prepared.levels:
             levels = None if sleep else frame.levels
             # A bus that overlaps has a long round trip, and a quick wake saves one.
             job = self.driver.show(levels, quick_wake=self._writer.overlaps)
-        self._prepared, self._recheck, self._is_as_found = frame, False, False
-        return PreparedFrame(job, partial(self._finish, frame))
+        self._prepared = frame
+        self._recheck = self._rewound = self._is_as_found = False
+        return PreparedFrame(job, partial(self._finish, frame, time))
+
+    def steady_until(self, now: float) -> float:
+        """Return the time before which each frame takes nothing but plain writes."""
+        is_steady = self.driver.awake and self.driver.in_sync and self.power.ready
+        if not is_steady or self._recheck or now < self._watched_until:
+            return self.next_frame
+        return max(self.next_frame, min(self.renderer.next_end(now), self._sleep_at))
 
     def bus_changed(self, error: DriverError | None) -> None:
         """Count the chip as lost with its bus, and check it when the bus is back."""
         self.recheck_next_frame()
         if error:
-            self._finish(self.frame, error)
+            self._finish(self.frame, self._loop.time(), error)
         else:
             self._on_bus_back()
 
@@ -216,9 +234,12 @@ class FrameSender:
         """Describe the chip's bus, for diagnostics."""
         return self._writer.bus.describe(self.driver.address)
 
-    def _finish(self, frame: Frame, error: Exception | None) -> None:
+    def _finish(self, frame: Frame, time: float, error: Exception | None) -> None:
         """Record a frame as shown, or send no more until the chip is back."""
         if self._closed:
+            return
+        if isinstance(error, RecalledError):
+            self._rewind()
             return
         self._error = error
         if error:
@@ -227,9 +248,16 @@ class FrameSender:
             return
         changed = frame != self.frame
         self.frame = frame
-        self._meter.sample(self.frame, self._loop.time(), self.next_frame)
+        # The frames of a series are reported together, so each brings its own time.
+        self._meter.sample(frame, min(time, self._loop.time()), self.next_frame)
         if changed:
             self._on_change()
+
+    def _rewind(self) -> None:
+        """Go on from the last frame that reached the chip."""
+        if not (self._error or self._rewound):
+            self.renderer.rewind(self._loop.time())
+            self.next_frame, self._prepared, self._rewound = -inf, self.frame, True
 
     @property
     def _may_be_lit(self) -> bool:
@@ -256,7 +284,7 @@ class FrameSender:
             job, self._is_as_found = self._try_show(None), False
         if self._may_be_lit:
             self.next_frame = min(self.next_frame, self.renderer.next_end(time))
-        return PreparedFrame(job, partial(self._finish, frame))
+        return PreparedFrame(job, partial(self._finish, frame, time))
 
     def _try_show(self, levels: list[Level] | None) -> Job[None]:
         with suppress(DriverError):

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import ClassVar
 
+from .errors import RecalledError
 from .inspection import Inspection
 from .levels import OFF, Ladder
 from .limits import (
@@ -204,6 +205,7 @@ class Driver(ABC):
         self.transfers += report.transfers
         self.errors += report.failed_tries
         self.last_error = report.last_failure or self.last_error
-        if report.error or report.failed_tries:
+        failed = report.error and not isinstance(report.error, RecalledError)
+        if failed or report.failed_tries:
             self.forget()
         return report

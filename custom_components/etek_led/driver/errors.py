@@ -45,6 +45,10 @@ class NoAnswerError(DriverError):
     reason = "no_answer"
 
 
+class RecalledError(Exception):
+    """A batch was taken back before its time had come. The chip is not at fault."""
+
+
 class WrongChipError(DriverError):
     """Something answers, but without the ET6038's chip ID."""
 

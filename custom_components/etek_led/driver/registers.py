@@ -5,6 +5,7 @@ from itertools import pairwise
 from operator import ne
 import re
 
+from .errors import RecalledError
 from .round import Message, Report
 
 # A message costs its address and register bytes, so a gap of two is cheaper to resend.
@@ -81,14 +82,14 @@ class Registers:
     def learn(self, messages: Sequence[Message], report: Report) -> None:
         """Record what these messages wrote and read."""
         self._unreported -= 1
-        if report.error:
+        if not report.error:
+            self._bursts = self._chip_takes_bursts and report.bursts
+            answers = iter(report.read)
+            for register, data, count in messages:
+                values = next(answers) if count else data
+                self.held[register : register + len(values)] = values
+        elif not isinstance(report.error, RecalledError):
             self.forget()  # the chip may have lost power, so even `done` says nothing
-            return
-        self._bursts = self._chip_takes_bursts and report.bursts
-        answers = iter(report.read)
-        for register, data, count in messages:
-            values = next(answers) if count else data
-            self.held[register : register + len(values)] = values
         if not self._unreported:
             self.planned = self.held.copy()
 

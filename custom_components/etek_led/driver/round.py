@@ -58,6 +58,20 @@ class Pause(NamedTuple):
 type Job[T] = Generator[Sequence[Message] | Pause, Report, T]
 
 
+class TimedRound(NamedTuple):
+    """One round of a series, which was rendered ahead."""
+
+    start: float  # the loop time before which it must not begin
+    batches: Round
+
+
+class RoundReport(NamedTuple):
+    """How one round of a series went."""
+
+    reports: list[Report]  # one for each batch
+    seconds: float  # from its first byte to its last
+
+
 class Bus(Protocol):
     """Something that runs rounds: a local I2C adapter, or an ESPHome node.
 

@@ -123,6 +123,11 @@ class ChipRenderer:
             frame.fades |= part.next_change.fades
         return frame
 
+    def rewind(self, time: float) -> None:
+        """Forget the frames that were rendered for later than this time."""
+        for part in self._all_parts():
+            part.rewind(time)
+
     def last_frame(self, time: float, change: Callable[[Stack], Stack]) -> Frame:
         """Return a frame of the lights alone, with this change to their stacks."""
         parts = [

@@ -71,17 +71,22 @@ class PartRenderer:
 
     def plan(self, time: float, scale: float) -> None:
         """After an update, set `due` to when an output's level will really change."""
+        # After a slow round, the next may be for the same time, and so prove nothing.
+        is_later, self._planned_at = time > self._planned_at + FRAME_SECONDS / 2, time
         if not self.next_change.moves:
             self.due = self.next_change.until
             return
         before, self._levels = self._levels, self.wanted.levels(scale)
         self.due, self._planned_scale = EVERY_FRAME, scale
-        # After a slow round, the next may be for the same time, and so prove nothing.
-        is_later, self._planned_at = time > self._planned_at + FRAME_SECONDS / 2, time
         # Looking ahead would double the work of what changes with every frame.
         if self._is_slow or (is_later and self._levels == before):
             self.due = self._find_due(time, scale)
             self._is_slow = self.due > time + 2 * FRAME_SECONDS
+
+    def rewind(self, time: float) -> None:
+        """Forget an update that was made for later than this time."""
+        if self._planned_at > time:
+            self.due = self._next_change_until = self._planned_at = -inf
 
     def wake_if_brighter(self, scale: float) -> bool:
         """Wake a fade that the budget now dims less: its steps will come sooner."""

@@ -1,0 +1,101 @@
+"""Renders a local bus's frames ahead, in series that its thread sends by itself.
+
+A frame costs the event loop several times as much just after a wake-up as it does
+right after another frame. With series, the loop wakes five times a second, not 120.
+"""
+
+import asyncio
+from collections.abc import Callable
+from functools import partial
+from math import inf
+
+from ..render.part_renderer import FRAME_SECONDS
+from .clients import Client
+from .frame_clock import FrameClock
+from .jobs import JobRunner
+from .local import LocalBus
+
+# A longer series saves little more, and more is wasted when it is recalled.
+SERIES_SECONDS = 0.2
+# While a series is rendered, the bus waits, and nothing else runs on the event loop.
+MOST_RENDER_SECONDS = 0.004
+# After a series has failed or fallen behind, rounds go one by one for this long.
+BACK_OFF_SECONDS = 2
+
+
+class SeriesSender:
+    """Sends a local bus its frames in series, while only time changes them."""
+
+    def __init__(
+        self, bus: LocalBus, runner: JobRunner, clock: FrameClock, clients: list[Client]
+    ) -> None:
+        self._bus = bus
+        self._runner = runner
+        self._clock = clock
+        self._clients = clients
+        self._now = asyncio.get_running_loop().time
+        self._calm_since = 0.0  # in the future while we back off
+        self._recall: Callable[[], None] | None = None  # of the series in flight
+
+    def recall(self) -> None:
+        """Take back the rounds that have not begun, because the bus is needed."""
+        self._calm_since = max(self._calm_since, self._now())
+        if self._recall:
+            self._recall()
+            self._recall = None
+
+    def is_worth_it(self) -> bool:
+        """Whether the bus keeps up, and a series could hold more than one round."""
+        now = self._now()
+        second = self._next_start(now) + FRAME_SECONDS
+        return self._clock.keeps_up and second < self._horizon(now)
+
+    def send(
+        self, start_frames: Callable[[float], object], on_done: Callable[[], None]
+    ) -> bool:
+        """Render the next rounds and hand them over. Return False if none may be.
+
+        `start_frames` puts the frames that are due at a time in the runner's round.
+        """
+        now, clock = self._now(), self._clock
+        steady = min([client.steady_until(now) for client in self._clients])
+        end = min(self._horizon(now), steady - clock.lead)
+        # Where the clock stands before each round, and after the last.
+        marks = [(clock.next_tick, clock.time)]
+        while (start := self._next_start(now)) < end:
+            start_frames(start)
+            self._runner.add_to_series(start)
+            marks.append((clock.next_tick, clock.time))
+            if self._now() > now + MOST_RENDER_SECONDS:
+                break
+        if len(marks) == 1:
+            return False
+        self._recall = self._runner.send_series(
+            self._bus, partial(self._sent, marks, on_done)
+        )
+        return True
+
+    def _horizon(self, now: float) -> float:
+        # We look ahead only as far as the last recall lies back, so that frequent
+        # commands waste little.
+        return now + min(now - self._calm_since, SERIES_SECONDS)
+
+    def _next_start(self, now: float) -> float:
+        due = min([client.next_frame for client in self._clients], default=inf)
+        return max(due, self._clock.next_tick, now)
+
+    def _sent(
+        self,
+        marks: list[tuple[float, float]],
+        on_done: Callable[[], None],
+        durations: list[float],
+    ) -> None:
+        now, clock = self._now(), self._clock
+        if self._recall and len(durations) < len(marks) - 1:
+            self._calm_since = now + BACK_OFF_SECONDS
+        self._recall = None
+        clock.next_tick, clock.time = marks[len(durations)]
+        if durations:
+            clock.measured(min(durations))
+            clock.rest(now, durations[-1])
+        on_done()
