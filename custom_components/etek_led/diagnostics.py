@@ -38,7 +38,7 @@ async def async_get_config_entry_diagnostics(
         "lights": [
             {
                 "settings": (asdict(light.spec) if light else {}) | asdict(part),
-                "look": light and asdict(light.look),
+                "look": light and light.look._asdict(),
                 "notifications": light and light.notification_ids,
             }
             for light, part in lights

@@ -1,6 +1,5 @@
 """The light entities."""
 
-from dataclasses import replace
 from typing import Any, override
 
 from homeassistant.components.light import (
@@ -159,7 +158,7 @@ class EtekLight(EtekEntity, LightEntity, RestoreEntity):
 
     @override
     async def _async_disabled(self) -> None:
-        self._light.update(Stack(replace(self._light.look, on=False)))
+        self._light.update(Stack(self._light.look._replace(on=False)))
 
     @override
     def _handle_coordinator_update(self) -> None:

@@ -70,8 +70,14 @@ class BusWriter:
 
     async def async_flush(self, client: Client) -> None:
         """Return when a frame rendered after this call is on the client's chip."""
-        if error := await _unless_stuck(self.request(client)):
-            raise error
+        waiter = self.request(client)
+        # A plain timer, because every light of a command comes here before the frame.
+        timer = self._loop.call_later(STUCK_SECONDS, _give_up, waiter)
+        try:
+            if error := await waiter:
+                raise error
+        finally:
+            timer.cancel()
 
     def request(self, client: Client) -> Waiter:
         """Put the client in the next round. Requests made together share it."""
@@ -209,6 +215,10 @@ def _wake(waiters: list[Waiter], error: Exception | None) -> None:
     for waiter in waiters:
         if not waiter.done():
             waiter.set_result(error)
+
+
+def _give_up(waiter: Waiter) -> None:
+    _wake([waiter], BusStuckError())
 
 
 def _deliver[T](future: asyncio.Future[T], result: T, error: Exception | None) -> None:

@@ -179,8 +179,10 @@ class RunningChip:
 
     async def async_commit(self) -> None:
         """Return once the chip shows its lights, as far as it has power to."""
-        with self._translated_errors():
+        try:  # cheaper than `_translated_errors`, and every command comes here
             await self._frames.async_commit()
+        except DriverError as err:
+            raise self._translated(err) from err
 
     async def async_power_up(self) -> None:
         """Return once the chip has power."""
@@ -315,11 +317,14 @@ class RunningChip:
 
     @contextmanager
     def _translated_errors(self) -> Iterator[None]:
-        """Turn a driver's error into the user's, and count the chip as lost."""
         try:
             yield
         except DriverError as err:
-            # The lights stay available then, so that the user can turn them off again.
-            if not isinstance(err, PowerSwitchError):
-                self._on_error(err)
-            raise HomeAssistantError(**self.config.translate(err)) from err
+            raise self._translated(err) from err
+
+    def _translated(self, err: DriverError) -> HomeAssistantError:
+        """Turn a driver's error into the user's, and count the chip as lost."""
+        # The lights stay available then, so that the user can turn them off again.
+        if not isinstance(err, PowerSwitchError):
+            self._on_error(err)
+        return HomeAssistantError(**self.config.translate(err))

@@ -129,7 +129,8 @@ class FrameSender:
 
     async def async_commit(self) -> None:
         """Return once the chip shows its lights, as far as it has power to."""
-        await self._started.wait()
+        if not self._started.is_set():
+            await self._started.wait()
         if self._closed:
             raise NotRunningError
         await self._writer.async_flush(self)

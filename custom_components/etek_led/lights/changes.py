@@ -1,7 +1,6 @@
 """Turns parameters like those of `light.turn_on` into a change of a light's stack."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from homeassistant.components.light import (
@@ -40,11 +39,11 @@ def turn_on(light: Light, params: Params, **pattern: Any) -> Change:
         colors = _colors(light, params)
         look = _turned_on(light, stack.look, params, colors)
         if pattern:
-            look = replace(look if colors else look.lit(light.spec), **pattern)
+            look = (look if colors else look.lit(light.spec))._replace(**pattern)
         if look.effect != stack.look.effect or not stack.look.on:
             # A saved effect begins at its first step.
             is_saved = look.effect in light.effects and look.effect not in BUILT_IN
-            look = replace(look, since=now if is_saved else 0)
+            look = look._replace(since=now if is_saved else 0)
         finishes = params == {ATTR_TRANSITION: 0}
         command = Command(
             look,
@@ -61,9 +60,9 @@ def turn_off(light: Light, params: Params) -> Change:
     """Turn the light off, which ends a pattern and any fade."""
 
     def change(stack: Stack, now: float, start: float) -> Stack:
-        look = replace(stack.look, on=False)
+        look = stack.look._replace(on=False)
         if look.effect in {LEVEL, PIXELS}:
-            look = replace(look, effect=NO_EFFECT)
+            look = look._replace(effect=NO_EFFECT)
         command = Command(look, params.get(ATTR_TRANSITION, light.spec.transition))
         return commanded(stack, command, light.renderer, now, start)
 
@@ -85,9 +84,8 @@ def notify(light: Light, params: Params, style: Params, **fields: Any) -> Change
         look = _turned_on(
             light, stack.look.lit(light.spec), named, _colors(light, params)
         )
-        look = replace(look.shown(), since=now, **style).fitted(
-            light.spec, light.effects
-        )
+        look = look.shown()._replace(since=now, **style)
+        look = look.fitted(light.spec, light.effects)
         stack = stack.notified(Notification(look=look, start=start, **fields))
         if len(stack.lasting().ids) > MOST_NOTIFICATIONS:
             raise invalid("too_many_notifications", most=MOST_NOTIFICATIONS)
@@ -126,4 +124,4 @@ def _turned_on(light: Light, old: Look, params: Params, colors: Params) -> Look:
     if not old.on:
         old = old.lit(light.spec)
     brightness = params.get(ATTR_BRIGHTNESS, old.brightness)
-    return replace(old, on=True, brightness=brightness, effect=effect, **colors)
+    return old._replace(on=True, brightness=brightness, effect=effect, **colors)

@@ -1,6 +1,5 @@
 """One light while Home Assistant runs. It outlives the reloads of its chips."""
 
-from dataclasses import replace
 from math import inf
 
 from homeassistant.core import CALLBACK_TYPE, Context, HassJob, HomeAssistant, callback
@@ -150,7 +149,7 @@ class Light(LightState):
     def _start_with(self, stack: Stack) -> None:
         stack, wanted = stack.at(self._hass.loop.time()), self.spec.start_state
         if wanted != "restore" and (stack.look.on, wanted) != (True, "on"):
-            look = replace(stack.look.lit(self.spec), on=wanted == "on")
+            look = stack.look.lit(self.spec)._replace(on=wanted == "on")
             stack = Stack(look, notifications=stack.notifications)
         self.update(stack.fitted(self.renderer))
 

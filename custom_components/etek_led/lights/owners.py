@@ -195,7 +195,7 @@ class Owners:
                 # A rename must not leave two notifications with one ID.
                 if (new := change(light, old)) and not any(map(new.replaces, notes)):
                     notes.append(new)
-            stacks[light] = replace(light.stack, notifications=tuple(notes))
+            stacks[light] = light.stack._replace(notifications=tuple(notes))
         show_soon(self._lights, stacks)
 
 

@@ -40,9 +40,13 @@ class WantedCurrents:
         self._last: tuple[float, bool, list[Level]] | None = None
         # Each pixel with its highest share. Pixels that all have the same are rounded
         # together, which is much quicker.
+        self._groups: Sequence[tuple[float, Sequence[float]]]
+        if len(shares) == width:
+            self._groups = [(max(shares), shares)]
+            return
         pixels = list(batched(shares, width, strict=True))
         peaks = list(map(max, pixels))
-        self._groups: Sequence[tuple[float, Sequence[float]]] = (
+        self._groups = (
             [(peaks[0], shares)]
             if len(set(peaks)) == 1
             else list(zip(peaks, pixels, strict=True))

@@ -34,7 +34,7 @@ def as_color(values: Sequence[int]) -> Color:
 
 def is_dark(color: Color, spec: LightSpec) -> bool:
     """Whether the colour lights none of this light's LEDs."""
-    return spec.has_rgb and not any(_channels(color, spec).values())
+    return spec.has_rgb and not (any(color[:3]) or any(_channels(color, spec).values()))
 
 
 def mix_color(color: Color, spec: LightSpec) -> Mix:
@@ -64,14 +64,8 @@ def mix_kelvin(kelvin: int, spec: LightSpec) -> Mix:
     return Mix(_balanced({key: part / peak for key, part in parts.items()}, spec))
 
 
-def balance(spec: LightSpec) -> dict[str, float]:
-    """Return the white balance's factor for each colour."""
-    percents = (spec.red_balance, spec.green_balance, spec.blue_balance)
-    return {key: percent / 100 for key, percent in zip("RGB", percents, strict=True)}
-
-
 def _channels(color: Color, spec: LightSpec) -> dict[str, int]:
-    values = dict(zip("RGB", color, strict=False))
+    values = {"R": color[0], "G": color[1], "B": color[2]}
     if len(color) == 5:
         # A lone white of either kind is the last channel.
         cold = color[3] if spec.has_two_whites else color[4]
@@ -94,5 +88,4 @@ def _black_body(kelvin: int, spec: LightSpec) -> dict[str, float]:
 
 
 def _balanced(parts: dict[str, float], spec: LightSpec) -> tuple[float, ...]:
-    factors = balance(spec)
-    return tuple(parts.get(key, 0) * factors.get(key, 1) for key in spec.colors)
+    return tuple([parts.get(key, 0) * gain for key, gain in spec.balance.items()])

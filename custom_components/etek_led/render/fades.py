@@ -52,7 +52,7 @@ def commanded(
     ):
         # The colour goes on fading, and a new effect plays over both of its ends.
         if old.effect != new.effect and _only_dims(blending.source, renderer):
-            source = replace(blending.source, effect=new.effect, since=new.since)
+            source = blending.source._replace(effect=new.effect, since=new.since)
             blending = replace(blending, source=source)
     elif recolors or old.effect != new.effect:
         is_lit = old.on or _brightness(stack, now)
@@ -64,7 +64,7 @@ def commanded(
 
 
 def _colors(look: Look) -> Look:
-    return replace(look.shown(), on=True, brightness=255)
+    return look.shown()._replace(on=True, brightness=255)
 
 
 def _only_dims(look: Look, renderer: LookRenderer) -> bool:
@@ -98,8 +98,8 @@ def _source(stack: Stack, renderer: LookRenderer, now: float) -> Look:
     if look.effect == fade.source.effect and _only_dims(look, renderer):
         # It plays on, so it must not be frozen into the colours as well.
         effect = look.effect
-        stack = stack.restyled(lambda look: replace(look, effect=NO_EFFECT))
+        stack = stack.restyled(lambda look: look._replace(effect=NO_EFFECT))
     stacked = StackRenderer(stack, renderer, 255, range(renderer.spec.pixel_count))
     share = max(stacked.share(now), renderer.spec.dimmest)
     mix = tuple(part / share for part in stacked.own_look(now, share))
-    return replace(look, effect=effect, level=None, pixels=(), mix=mix)
+    return look._replace(effect=effect, level=None, pixels=(), mix=mix)

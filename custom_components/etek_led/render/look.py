@@ -1,14 +1,13 @@
 """What a light or a notification has been asked to show."""
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from .colors import WHITE, Color, is_dark
 from .effects import LEVEL, NO_EFFECT, PIXELS, Effects
 from .spec import KELVIN_LIMITS, LightSpec
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(NamedTuple):
     """A colour, a brightness and an effect or pattern.
 
     A light that is turned off keeps its look, with `on` false, for the next turn-on.
@@ -37,8 +36,7 @@ class Look:
         """Return a light's own look without the patterns that it only remembers."""
         if self.level is None and not self.pixels:
             return self
-        return replace(
-            self,
+        return self._replace(
             level=self.level if self.effect == LEVEL else None,
             pixels=self.pixels if self.effect == PIXELS else (),
         )
@@ -46,7 +44,7 @@ class Look:
     def lit(self, spec: LightSpec) -> Look:
         """Return the look in white, if its own colour would give no light."""
         dark = self.kelvin is None and is_dark(self.color, spec)
-        return replace(self, color=WHITE) if dark else self
+        return self._replace(color=WHITE) if dark else self
 
     def fitted(self, spec: LightSpec, effects: Effects) -> Look:
         """Drop whatever this light cannot show."""
@@ -64,5 +62,5 @@ class Look:
             effect = NO_EFFECT
         look = self
         if (kelvin, effect) != (self.kelvin, self.effect):
-            look = replace(self, kelvin=kelvin, effect=effect)
+            look = self._replace(kelvin=kelvin, effect=effect)
         return look.lit(spec) if any(self.color) else look

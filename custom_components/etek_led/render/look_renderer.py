@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import ceil
 
-from .colors import BLACK, Color, Mix, balance, mix_color, mix_kelvin
+from .colors import BLACK, Color, Mix, mix_color, mix_kelvin
 from .effects import NO_EFFECT, Effect, Effects, EffectStep, effects_for
 from .look import Look
 from .spec import LightSpec
@@ -24,15 +24,14 @@ class LookRenderer:
         self.spec = spec
         self.effects = effects_for(spec, saved)
         self._mixes: dict[Color | int, Mix] = {}
-        factors = balance(spec)
         self._sixths = [
             (
                 spec.colors.find(full),
-                factors[full],
+                spec.balance[full],
                 spec.colors.find(part),
-                factors[part],
+                spec.balance[part],
             )
-            for full, part in HUE_SIXTHS
+            for full, part in (HUE_SIXTHS if spec.has_rgb else ())
         ]
 
     def curve(self, brightness: float) -> float:

@@ -45,6 +45,16 @@ class LightSpec:
         return RGB.issubset(self.colors)
 
     @cached_property
+    def balance(self) -> dict[str, float]:
+        """The white balance's factor for each LED of a pixel, in wiring order."""
+        percents = {
+            "R": self.red_balance,
+            "G": self.green_balance,
+            "B": self.blue_balance,
+        }
+        return {letter: percents.get(letter, 100) / 100 for letter in self.colors}
+
+    @cached_property
     def whites(self) -> dict[str, int]:
         """The temperature of each white LED that is mixed with others."""
         known = {"C": self.cold_kelvin, "W": self.warm_kelvin}

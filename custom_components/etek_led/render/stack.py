@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import filterfalse
 from math import inf
+from typing import NamedTuple
 
 from .effects import NO_EFFECT
 from .look import Look
@@ -84,15 +85,14 @@ class Notification(Span):
         return self.rank < other.rank
 
 
-@dataclass(frozen=True)
-class Stack:
+class Stack(NamedTuple):
     """A light's own look, the fades that lead to it, and the notifications above it.
 
     Brightness (`dimming`) and colour (`blending`) fade separately, so that a command
     can take over one of them and leave the other running.
     """
 
-    look: Look = Look()  # noqa: RUF009 - it is frozen
+    look: Look = Look()
     dimming: Fade[Brightnesses] | None = None
     blending: Fade[Look] | None = None
     notifications: tuple[Notification, ...] = ()  # topmost first
@@ -105,6 +105,8 @@ class Stack:
     @property
     def next_end(self) -> float:
         """When the first of its fades and notifications is over."""
+        if not (self.dimming or self.blending or self.notifications):
+            return inf
         spans = (self.dimming, self.blending, *self.notifications)
         return min([span.end for span in spans if span], default=inf)
 
@@ -138,7 +140,7 @@ class Stack:
             place = bisect(notes, 0, key=lambda note: 0 if new.goes_below(note) else 1)
         if new.seconds:
             notes.insert(place, new)
-        return replace(self, notifications=tuple(notes))
+        return self._replace(notifications=tuple(notes))
 
     def without(self, unwanted: Callable[[Notification], bool]) -> Stack:
         """Drop some notifications."""
@@ -146,7 +148,7 @@ class Stack:
             return self
         notes = tuple(filterfalse(unwanted, self.notifications))
         same = len(notes) == len(self.notifications)
-        return self if same else replace(self, notifications=notes)
+        return self if same else self._replace(notifications=notes)
 
     def named(self) -> Stack:
         """Drop the notifications that have no ID, which do not outlive a reload."""
@@ -161,7 +163,7 @@ class Stack:
         stack = self.named().at(now + NEARLY_OVER_SECONDS)
         return stack.restyled(  # a blink must not stop in its dark half
             lambda look: (
-                replace(look, effect=NO_EFFECT) if look.effect == BLINK else look
+                look._replace(effect=NO_EFFECT) if look.effect == BLINK else look
             )
         )
 
@@ -171,7 +173,7 @@ class Stack:
         stack = self.restyled(lambda look: look.fitted(spec, renderer.effects))
         mix = stack.blending.source.mix if stack.blending else ()
         if mix and len(mix) != spec.pixel_count * len(spec.colors):
-            return replace(stack, blending=None)
+            return stack._replace(blending=None)
         return stack
 
     def restyled(self, change: Callable[[Look], Look]) -> Stack:
@@ -200,12 +202,12 @@ class Stack:
     def begun(self, now: float) -> Stack:
         """Start all that has waited for the power."""
         notes = tuple(
-            replace(note, look=replace(note.look, since=now))
+            replace(note, look=note.look._replace(since=now))
             if note.start == WAITING
             else note
             for note in self.notifications
         )
-        stack = replace(self, notifications=notes)
+        stack = self._replace(notifications=notes)
         return stack.retimed(lambda start: now if start == WAITING else start)
 
 
@@ -216,4 +218,4 @@ def _continued(old: Notification, new: Notification) -> Notification:
     now = since = new.look.since
     if old.look.effect == new.look.effect:
         since = now - (now - old.look.since) * old.look.speed / new.look.speed
-    return replace(new, start=now, look=replace(new.look, since=since))
+    return replace(new, start=now, look=new.look._replace(since=since))

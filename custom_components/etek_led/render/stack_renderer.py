@@ -1,10 +1,10 @@
 """Renders a light's stack: its own look and fades, with the notifications on top."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
+from .effects import NO_EFFECT
 from .look import Look
 from .look_renderer import LookRenderer
 from .stack import WAITING, Notification, Span, Stack
@@ -114,7 +114,7 @@ class StackRenderer:
             look = note.look
             if note.countdown:
                 left = (look.level or 0) * (1 - note.progress(time))
-                look = replace(look, level=left)
+                look = look._replace(level=left)
             share = looks.curve(min(look.brightness, 255 if note.urgent else self._cap))
             rendered = looks.render(look, time, share, len(covered))
             for index, pixel in enumerate(covered):
@@ -125,7 +125,11 @@ class StackRenderer:
 
     def next_change(self, time: float) -> NextChange:
         """Say when the pixels will change. Whatever is covered does not count."""
-        stack, visible = self.stack, self._visible(time)
+        stack = self.stack
+        has_more = stack.dimming or stack.blending or stack.notifications
+        if not has_more and self._look.effect == NO_EFFECT:
+            return STILL  # the commonest case, without the work below
+        visible = self._visible(time)
         notes = [note for note, _, _ in visible.notes if self._cap or note.urgent]
         looks: list[Look] = [note.look for note in notes]
         gradual: list[Span] = [note for note in notes if note.countdown]

@@ -1,6 +1,5 @@
 """The actions that save, read back and delete the user's own effects."""
 
-from dataclasses import replace
 from typing import Any
 
 import voluptuous as vol
@@ -106,7 +105,7 @@ async def _async_store(call: ServiceCall, name: str, effect: Effect | None) -> N
     lights.memory.changed()
 
     def renamed(look: Look) -> Look:
-        return replace(look, effect=name) if look.effect == old else look
+        return look._replace(effect=name) if look.effect == old else look
 
     showing = [x for x in lights.by_key.values() if old and x.stack.has_effect(old)]
     for light in showing:
