@@ -4,6 +4,7 @@ import argparse
 import asyncio
 from collections.abc import Iterable
 from dataclasses import replace
+import gc
 import logging
 import os
 import platform
@@ -37,6 +38,8 @@ VARIANTS = {
 BURSTS = 5
 MEMORY_BURSTS = 50
 IDLE_SECONDS = 30  # three whole checks
+BUS_COUNTS = (1, 5, 10)
+SETUP_TURNS = 5
 
 
 def ms(seconds: float) -> str:
@@ -132,21 +135,35 @@ async def variants(lab: Lab) -> None:
         row(name, *map(brief, costs), *rates, f"{share:.3%}")
 
 
+async def setup_time(lab: Lab, buses: int) -> float:
+    """Set up 40 chips, so many buses at a time. Return the seconds for each chip."""
+    gc.collect()  # a full collection takes as long as ten chips, whoever made it due
+    seconds = 0.0
+    for _ in range(max(BUS_COUNTS) // buses):
+        start = monotonic()
+        async with lab.buses(*[FOUR] * buses):
+            seconds += monotonic() - start
+    return seconds / max(BUS_COUNTS) / FOUR.chips
+
+
 async def scale(lab: Lab) -> None:
     """Up to 40 chips on 10 buses, and a slow bus beside a fast one."""
+    turns = [
+        {count: await setup_time(lab, count) for count in BUS_COUNTS}
+        for _ in range(SETUP_TURNS)
+    ]
     head(
         *("Chips / buses", "Set-up per chip", "Memory per chip"),
         *("Core per chip, all fading", "Frames a second, slowest chip"),
     )
-    for count in (1, 5, 10):
+    for count in BUS_COUNTS:
         chips = 4 * count
         tracemalloc.start()
         async with lab.buses(*[FOUR] * count):
             memory = work.traced_memory() / chips
             tracemalloc.stop()
-        start = monotonic()
+        setup = median(turn[count] for turn in turns)
         async with lab.buses(*[FOUR] * count) as buses:
-            setup = (monotonic() - start) / chips
             ours = await work.fading([bench for bus in buses for bench in bus])
         row(
             *(f"{chips} / {count}", ms(setup), f"{memory / 1000:.0f} kB"),

@@ -91,8 +91,10 @@ class ChipRenderer:
 
     def next_end(self, time: float) -> float:
         """Return when the next fade or notification will be over."""
-        stacks = (part.state.stack.at(time) for part in self._all_parts())
-        return min([stack.next_end for stack in stacks], default=inf)
+        stacks = [part.state.stack for part in self._all_parts()]
+        if (end := min([stack.next_end for stack in stacks], default=inf)) > time:
+            return end
+        return min([stack.at(time).next_end for stack in stacks])
 
     def without_dark_lights(self, frame: Frame, time: float) -> Frame:
         """Return a frame in which only the lights that need power stay as they are."""

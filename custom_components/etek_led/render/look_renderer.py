@@ -24,15 +24,7 @@ class LookRenderer:
         self.spec = spec
         self.effects = effects_for(spec, saved)
         self._mixes: dict[Color | int, Mix] = {}
-        self._sixths = [
-            (
-                spec.colors.find(full),
-                spec.balance[full],
-                spec.colors.find(part),
-                spec.balance[part],
-            )
-            for full, part in (HUE_SIXTHS if spec.has_rgb else ())
-        ]
+        self._sixths: list[tuple[int, float, int, float]] = []  # made when needed
 
     def curve(self, brightness: float) -> float:
         """Return the share for a brightness of 0-255."""
@@ -129,6 +121,12 @@ class LookRenderer:
     def _hues(self, wave: Wave, time: float, share: float, count: int) -> list[float]:
         gamma, width = self.spec.gamma, len(self.spec.colors)
         shares = [0.0] * (count * width)
+        if not self._sixths:
+            find, gains = self.spec.colors.find, self.spec.balance
+            self._sixths = [
+                (find(full), gains[full], find(part), gains[part])
+                for full, part in HUE_SIXTHS
+            ]
         sixths, first = self._sixths, 0
         for value in wave.values(time, count):
             sixth = int(hue := value * 6.0)

@@ -1,6 +1,7 @@
 """Renders the pixels that one light has on one chip, and only when they change."""
 
 from collections.abc import Sequence
+from copy import copy
 from itertools import batched
 from math import inf
 
@@ -110,9 +111,14 @@ class PartRenderer:
 
     def _find_due(self, time: float, scale: float) -> float:
         renderer, until = self._follow_stack(), self.next_change.until
+        trial = copy(self.wanted)
 
         def is_same(later: float) -> bool:
-            return self._wanted(renderer.render(later)).levels(scale) == self._levels
+            if not self._only_dims:
+                wanted = self._wanted(renderer.render(later))
+                return wanted.levels(scale) == self._levels
+            trial.full = self._full * renderer.share(later)
+            return trial.levels(scale) == self._levels
 
         same, step = time, FRAME_SECONDS
         while (other := min(same + step, until)) < until and is_same(other):

@@ -105,8 +105,8 @@ class Stack(NamedTuple):
     @property
     def next_end(self) -> float:
         """When the first of its fades and notifications is over."""
-        if not (self.dimming or self.blending or self.notifications):
-            return inf
+        if not (self.blending or self.notifications):  # the commonest cases, quickly
+            return self.dimming.end if self.dimming else inf
         spans = (self.dimming, self.blending, *self.notifications)
         return min([span.end for span in spans if span], default=inf)
 
