@@ -23,9 +23,9 @@ class FrameClock:
         self._durations = deque[float](maxlen=2 * max_in_flight - 1)
 
     @property
-    def keeps_up(self) -> bool:
-        """Whether the last round of due frames was over before the next was due."""
-        return bool(self._durations) and self._durations[-1] < FRAME_SECONDS
+    def period(self) -> float:
+        """The seconds from one round to the next that the bus can keep up."""
+        return max(FRAME_SECONDS, min(self._durations, default=0) * (1 + REST))
 
     def is_running(self, now: float) -> bool:
         """Whether it has ticked lately, so that something on the bus is moving."""

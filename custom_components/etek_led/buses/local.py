@@ -11,12 +11,13 @@ from ..driver.errors import DriverError
 from ..driver.port import Port
 from ..driver.round import Report, Round, RoundReport, TimedRound
 from ..driver.transfers import AdapterFile
-from ..render.part_renderer import FRAME_SECONDS
 from .frame_clock import REST
 from .worker import Worker
 
 # A thread that is stuck in a transfer closes the file by itself if it ever returns.
 JOIN_SECONDS = 1.5
+# A round that would begin later than this is out of date, and ends its series.
+MOST_LATE_SECONDS = 0.03
 
 
 class LocalBus:
@@ -90,7 +91,7 @@ class LocalBus:
         for start, batches in rounds:
             if recalled.acquire(timeout=max(max(start, rested) - self._now(), 0)):
                 break
-            if (began := self._now()) > start + FRAME_SECONDS:
+            if (began := self._now()) > start + MOST_LATE_SECONDS:
                 break
             reports = self._run(batches)
             seconds = self._now() - began

@@ -8,19 +8,17 @@ import asyncio
 from collections.abc import Callable
 from functools import partial
 from math import inf
+from statistics import fmean
 
-from ..render.part_renderer import FRAME_SECONDS
 from .clients import Client
 from .frame_clock import FrameClock
 from .jobs import JobRunner
-from .local import LocalBus
+from .local import MOST_LATE_SECONDS, LocalBus
 
 # A longer series saves little more, and more is wasted when it is recalled.
 SERIES_SECONDS = 0.2
 # While a series is rendered, the bus waits, and nothing else runs on the event loop.
 MOST_RENDER_SECONDS = 0.004
-# After a series has failed or fallen behind, rounds go one by one for this long.
-BACK_OFF_SECONDS = 2
 
 
 class SeriesSender:
@@ -34,21 +32,20 @@ class SeriesSender:
         self._clock = clock
         self._clients = clients
         self._now = asyncio.get_running_loop().time
-        self._calm_since = 0.0  # in the future while we back off
+        self._calm_since = 0.0  # when the bus was last needed, or a series ended early
         self._recall: Callable[[], None] | None = None  # of the series in flight
 
     def recall(self) -> None:
         """Take back the rounds that have not begun, because the bus is needed."""
-        self._calm_since = max(self._calm_since, self._now())
+        self._calm_since = self._now()
         if self._recall:
             self._recall()
             self._recall = None
 
     def is_worth_it(self) -> bool:
-        """Whether the bus keeps up, and a series could hold more than one round."""
+        """Whether a series could hold more than one round."""
         now = self._now()
-        second = self._next_start(now) + FRAME_SECONDS
-        return self._clock.keeps_up and second < self._horizon(now)
+        return self._next_start(now) + self._clock.period < self._horizon(now)
 
     def send(
         self, start_frames: Callable[[float], object], on_done: Callable[[], None]
@@ -59,11 +56,14 @@ class SeriesSender:
         """
         now, clock = self._now(), self._clock
         steady = min([client.steady_until(now) for client in self._clients])
-        end = min(self._horizon(now), steady - clock.lead)
+        # The last rounds of a fade go one by one, so that it ends on time.
+        end = min(self._horizon(now), steady - clock.lead - MOST_LATE_SECONDS)
+        period = clock.period
         # Where the clock stands before each round, and after the last.
         marks = [(clock.next_tick, clock.time)]
         while (start := self._next_start(now)) < end:
             start_frames(start)
+            clock.next_tick = start + period
             self._runner.add_to_series(start)
             marks.append((clock.next_tick, clock.time))
             if self._now() > now + MOST_RENDER_SECONDS:
@@ -91,11 +91,11 @@ class SeriesSender:
         durations: list[float],
     ) -> None:
         now, clock = self._now(), self._clock
-        if self._recall and len(durations) < len(marks) - 1:
-            self._calm_since = now + BACK_OFF_SECONDS
+        if len(durations) < len(marks) - 1:
+            self._calm_since = now
         self._recall = None
         clock.next_tick, clock.time = marks[len(durations)]
         if durations:
-            clock.measured(min(durations))
+            clock.measured(fmean(durations))
             clock.rest(now, durations[-1])
         on_done()
