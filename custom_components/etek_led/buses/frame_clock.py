@@ -9,6 +9,8 @@ REST = 0.05
 # Rendering and handing over the next round takes this long, and counts as rest.
 TURNAROUND_SECONDS = 0.001
 MOST_LEAD_SECONDS = 0.25
+# A clock counts as running for this long after it has ticked.
+RUNNING_SECONDS = 0.25
 
 
 class FrameClock:
@@ -29,7 +31,7 @@ class FrameClock:
 
     def is_running(self, now: float) -> bool:
         """Whether it has ticked lately, so that something on the bus is moving."""
-        return now < self.next_tick + MOST_LEAD_SECONDS
+        return now < self.next_tick + RUNNING_SECONDS
 
     def tick(self, now: float) -> None:
         """Count a round of frames that were due."""

@@ -78,11 +78,12 @@ class JobRunner:
         self._batches, self._senders = [], []
 
     def send_series(
-        self, bus: LocalBus, on_done: Callable[[list[float]], None]
+        self, bus: LocalBus, on_done: Callable[[list[RoundReport]], None]
     ) -> Callable[[], None]:
         """Hand the series to the bus, and return the function that recalls it.
 
-        `on_done` gets the seconds of each round that began, and is like `send`'s.
+        `on_done` gets the report on each round that began. Like `send`'s, it must send
+        the messages of jobs that go on.
         """
         series, senders = self._series, self._series_senders
         self._series, self._series_senders = [], []
@@ -92,7 +93,7 @@ class JobRunner:
     def _series_reported(
         self,
         senders: list[list[_Running]],
-        on_done: Callable[[list[float]], None],
+        on_done: Callable[[list[RoundReport]], None],
         begun: list[RoundReport],
     ) -> None:
         for of_round, (reports, _) in zip(senders, begun, strict=False):
@@ -101,7 +102,7 @@ class JobRunner:
         for running in chain.from_iterable(senders[len(begun) :]):
             self._advance(running, Report(0, error=RecalledError()))
         self._in_flight -= 1
-        on_done([seconds for _, seconds in begun])
+        on_done(begun)
 
     def _reported(
         self,
@@ -121,7 +122,7 @@ class JobRunner:
             step = next(running.job) if report is None else running.job.send(report)
         except StopIteration as stop:
             self._end(running, stop.value, None)
-        except RecalledError as err:
+        except RecalledError as err:  # nothing was sent, so the cache still holds
             self._end(running, None, err)
         except Exception as err:  # noqa: BLE001 - one chip must not stop the others
             running.driver.forget()

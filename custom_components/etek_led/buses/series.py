@@ -10,6 +10,7 @@ from functools import partial
 from math import inf
 from statistics import fmean
 
+from ..driver.round import RoundReport
 from .clients import Client
 from .frame_clock import FrameClock
 from .jobs import JobRunner
@@ -88,13 +89,19 @@ class SeriesSender:
         self,
         marks: list[tuple[float, float]],
         on_done: Callable[[], None],
-        durations: list[float],
+        begun: list[RoundReport],
     ) -> None:
         now, clock = self._now(), self._clock
-        if len(durations) < len(marks) - 1:
+        if len(begun) < len(marks) - 1:
             self._calm_since = now
         self._recall = None
-        clock.next_tick, clock.time = marks[len(durations)]
+        clock.next_tick, clock.time = marks[len(begun)]
+        # An empty round, or one that ran into a time-out, says nothing of the next.
+        durations = [
+            seconds
+            for reports, seconds in begun
+            if reports and not any(report.error for report in reports)
+        ]
         if durations:
             clock.measured(fmean(durations))
             clock.rest(now, durations[-1])

@@ -29,6 +29,7 @@ class BusWriter:
 
     Frames are rendered only when the bus has room for another round, so they cannot
     queue up. A slow bus gets fewer frames, and each is rendered for the right time.
+    While only time changes the frames of a local bus, they go out in series.
     """
 
     def __init__(self, bus: Bus, all_writers: Iterable[BusWriter]) -> None:

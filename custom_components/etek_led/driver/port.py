@@ -1,15 +1,20 @@
 """An open adapter: the part of smbus2 that we use."""
 
 from collections.abc import Sequence
+from ctypes import create_string_buffer, pointer
 import fcntl
 from typing import Protocol
 
 from smbus2 import I2cFunc, SMBus, i2c_msg
+from smbus2.smbus2 import i2c_rdwr_ioctl_data
 
 from .adapters import Adapter, find_adapter
 from .errors import BusNotFoundError, BusPermissionError
 
-I2C_SLAVE = 0x0703  # from linux/i2c-dev.h
+# From linux/i2c-dev.h.
+I2C_SLAVE = 0x0703
+I2C_RDWR = 0x0707
+LONGEST_WRITE = 1 + 256  # a register number, and every register
 
 
 class Port(Protocol):
@@ -25,6 +30,9 @@ class Port(Protocol):
 
     def i2c_rdwr(self, *messages: i2c_msg) -> None:
         """Send a write, or a write and then a read."""
+
+    def write_plain(self, address: int, sent: bytes, /) -> None:
+        """Send these bytes as one plain I2C message."""
 
     def write_byte(self, address: int, value: int, /) -> None:
         """Send one byte."""
@@ -48,6 +56,22 @@ class Port(Protocol):
 
 class LinuxPort(SMBus):
     """An i2c-dev device file."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._bytes = create_string_buffer(LONGEST_WRITE)
+        self._message = i2c_msg(buf=self._bytes)
+        self._call = i2c_rdwr_ioctl_data(msgs=pointer(self._message), nmsgs=1)
+
+    def write_plain(self, address: int, sent: bytes) -> None:
+        """Do what `i2c_rdwr` does for one write, but reuse smbus2's structures.
+
+        Making them anew for each message would add a sixth to what an effect costs.
+        """
+        assert self.fd is not None
+        self._bytes.raw = sent
+        self._message.addr, self._message.len = address, len(sent)
+        fcntl.ioctl(self.fd, I2C_RDWR, self._call)
 
     def claim(self, address: int) -> None:
         """Make the I2C_SLAVE check, which `i2c_rdwr` alone would skip."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from ctypes import create_string_buffer
 from enum import Enum
 import errno
 
@@ -50,9 +49,6 @@ class AdapterFile:
         self.funcs = I2cFunc(0)
         self.claimed: set[int] = set()  # addresses checked since the file was opened
         self._selected: int | None = None
-        # All plain writes share one message, since making a new one doubles their cost.
-        self._bytes = create_string_buffer(1 + max(Transfer.PLAIN.lengths))
-        self._message = i2c_msg(buf=self._bytes)
 
     def open(self) -> Port:
         """Return the port, and look for the adapter again if the file is closed."""
@@ -102,9 +98,7 @@ class AdapterFile:
         if not data and I2cFunc.SMBUS_WRITE_BYTE in self.funcs:
             port.write_byte(address, register)
         elif transfer is Transfer.PLAIN or not data:
-            self._bytes.raw = sent = register.to_bytes() + data
-            self._message.addr, self._message.len = address, len(sent)
-            port.i2c_rdwr(self._message)
+            port.write_plain(address, register.to_bytes() + data)
         elif transfer is Transfer.BLOCK:
             port.write_i2c_block_data(address, register, list(data))
         else:

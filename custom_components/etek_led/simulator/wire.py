@@ -54,6 +54,10 @@ class SimulatedPort:
             (read,) = reads
             ctypes.memmove(read.buf, answer, count)
 
+    def write_plain(self, address: int, sent: bytes) -> None:
+        """Send these bytes as one plain I2C message."""
+        self._transfer(I2cFunc.I2C, address, sent)
+
     def write_byte(self, address: int, value: int) -> None:
         """Send one byte."""
         self._transfer(I2cFunc.SMBUS_WRITE_BYTE, address, bytes([value]))
