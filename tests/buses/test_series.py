@@ -104,6 +104,34 @@ async def test_the_budget_holds_whenever_a_series_is_cut_short(
     assert 55 < max(sum(currents) for _, currents in trace) <= 60 + 1e-6
 
 
+@pytest.mark.parametrize("phase", [0.02, 0.07, 0.12])
+async def test_no_frame_follows_one_that_failed(hass, wire, model, phase):
+    ring = await add_chip(hass, wire, model, "ring")
+    await ring.on(RING, effect="rainbow")
+    await sleep(1 + phase)
+    failures = iter([True] * 6)  # all the tries of one message
+    wire.fail_when = lambda _: next(failures, False)
+    ring.sent()
+    await sleep(0.5)
+    assert len(ring.sent()) == 6
+    assert ring.state(RING) == "unavailable"
+
+
+@pytest.mark.parametrize("phase", [0.02, 0.07, 0.12])
+async def test_a_dip_in_the_supply_is_mended_with_the_next_frame(
+    hass, wire, model, phase
+):
+    ring = await add_chip(hass, wire, model, "ring")
+    await ring.on(RING, effect="rainbow")
+    await sleep(1 + phase)
+    ring.chip.power_cycle()
+    failures = iter([True])
+    wire.fail_when = lambda _: next(failures, False)
+    await sleep(2 / 60 + 0.001)
+    assert len(ring.lit()) >= 4
+    assert ring.state(RING) == "on"
+
+
 async def test_a_chip_lost_in_a_series_leaves_its_neighbour_s_fade_on_time(hass, wire):
     lost = await add_chip(hass, wire, "et6038", "ring")
     other = await add_chip(hass, wire, "et6037", name="Other")
