@@ -1,7 +1,8 @@
 """Renders a local bus's frames ahead, in series that its thread sends by itself.
 
 A frame costs the event loop several times as much just after a wake-up as it does
-right after another frame. With series, the loop wakes five times a second, not 120.
+right after another frame. With series, the loop wakes five times a second instead of
+twice for each frame.
 """
 
 import asyncio
@@ -51,7 +52,7 @@ class SeriesSender:
     def send(
         self, start_frames: Callable[[float], object], on_done: Callable[[], None]
     ) -> bool:
-        """Render the next rounds and hand them over. Return False if none may be.
+        """Render the next rounds and hand them over. Return False if there is none.
 
         `start_frames` puts the frames that are due at a time in the runner's round.
         """

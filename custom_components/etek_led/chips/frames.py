@@ -71,7 +71,9 @@ class FrameSender:
         self._needed_power = False
         self._sleep_at = inf
         self._watched_until = -inf
-        self._rewound = False  # the driver has seen frames that were never sent
+        # After a recall the driver gets even an unchanged frame, since it may have a
+        # retry to follow up.
+        self._rewound = False
         self._started = asyncio.Event()
         self._closed = False
         writer.clients.append(self)
@@ -217,7 +219,7 @@ class FrameSender:
         return PreparedFrame(job, partial(self._finish, frame, time))
 
     def steady_until(self, now: float) -> float:
-        """Return the time before which each frame takes nothing but plain writes."""
+        """Return the time before which a frame needs no wake-up, check or timer."""
         is_steady = self.driver.awake and self.driver.in_sync and self.power.ready
         if not is_steady or self._recheck or now < self._watched_until:
             return self.next_frame
