@@ -21,6 +21,8 @@ from .local import MOST_LATE_SECONDS, LocalBus
 SERIES_SECONDS = 0.2
 # While a series is rendered, the bus waits, and nothing else runs on the event loop.
 MOST_RENDER_SECONDS = 0.004
+# A slower bus has no time to spare for that wait, and its few frames cost little.
+LONGEST_PERIOD_SECONDS = 1 / 50
 
 
 class SeriesSender:
@@ -45,9 +47,11 @@ class SeriesSender:
             self._recall = None
 
     def is_worth_it(self) -> bool:
-        """Whether a series could hold more than one round."""
-        now = self._now()
-        return self._next_start(now) + self._clock.period < self._horizon(now)
+        """Whether the bus is quick enough, and a series could hold two rounds."""
+        now, period = self._now(), self._clock.period
+        if period > LONGEST_PERIOD_SECONDS:
+            return False
+        return self._next_start(now) + period < self._horizon(now)
 
     def send(
         self, start_frames: Callable[[float], object], on_done: Callable[[], None]
