@@ -131,8 +131,7 @@ class FrameSender:
 
     async def async_commit(self) -> None:
         """Return once the chip shows its lights, as far as it has power to."""
-        if not self._started.is_set():
-            await self._started.wait()
+        await self._started.wait()
         if self._closed:
             raise NotRunningError
         await self._writer.async_flush(self)
