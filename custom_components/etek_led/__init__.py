@@ -14,6 +14,7 @@ from .buses.fingerprints import (
     async_follow_adapter,
     other_owner,
 )
+from .buses.issues import async_clear_bus_issue, async_setup_bus_issues
 from .buses.node.waiting import async_wait_for_nodes
 from .buses.pool import get_buses
 from .card import async_setup_card
@@ -22,7 +23,6 @@ from .const import DOMAIN
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.errors import DriverError
 from .indicators.registry import DATA_INDICATORS, IndicatorRegistry
-from .issues import async_clear_bus_issue, async_setup_issues
 from .lights.owners import DATA_OWNERS, Owners
 from .lights.registry import DATA_LIGHTS, LightRegistry
 from .mapper import async_setup_mapper
@@ -56,7 +56,7 @@ async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     async_setup_card(hass)
     async_setup_mapper(hass)
     async_setup_blueprints(hass, memory)
-    async_setup_issues(hass)
+    async_setup_bus_issues(hass)
     async_wait_for_nodes(hass)
     async_setup_switch_entities(hass)
     return True

@@ -10,11 +10,11 @@ from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
+from .buses.issues import async_clear_bus_issue, async_raise_bus_issue
 from .buses.pool import get_buses
 from .chips.chip import RunningChip
 from .const import LOGGER, SIGNAL_CHANGED
 from .driver.errors import BusNotFoundError, DriverError
-from .issues import async_clear_bus_issue, async_raise_bus_issue
 from .storage.entries import ChipConfig
 
 CHECK_INTERVAL = timedelta(seconds=10)
