@@ -12,7 +12,6 @@ from homeassistant.core import HomeAssistant, split_entity_id
 
 from ..const import DOMAIN
 from ..indicators.indicator import Indicator
-from ..indicators.notifications import pixels_on
 from ..indicators.registry import DATA_INDICATORS
 from ..lights.light import Light
 from ..render.look import Look
@@ -49,13 +48,11 @@ def describe_notifications(viewer: Viewer, light: Light) -> list[dict[str, Any]]
 
 def describe_indicators(viewer: Viewer, light: Light) -> list[dict[str, Any]]:
     """Return the light's indicators, whether or not they show anything now."""
-    count = light.spec.pixel_count
     return [
         {
             "id": indicator.entity_id,
             "is_off": not indicator.is_on,
-            "pixels": pixels_on(indicator.settings.only_pixels, count)
-            or tuple(range(count)),
+            "pixels": indicator.pixels_on(light),
             **_about(indicator),
         }
         for indicator in viewer.hass.data[DATA_INDICATORS].by_key.values()

@@ -12,8 +12,8 @@ from homeassistant.config_entries import (
 )
 from homeassistant.const import CONF_NAME
 
-from ..indicators.groups import lights_behind
 from ..indicators.source import Source
+from ..lights.groups import lights_behind
 from ..storage.indicators import IndicatorSettings, read_settings, write_settings
 from ..typed.errors import FormError
 from .indicator_fields import first_page, page_values, settings_page

@@ -12,12 +12,12 @@ from homeassistant.helpers.translation import (
 
 from ..const import DOMAIN
 from ..indicators.colors import SCALES, nearest_name
-from ..indicators.groups import lights_behind
 from ..indicators.loops import Link, looping_lights
 from ..indicators.outcome import Moment, Outcome, Picture, Reason
 from ..indicators.rules import work_out
 from ..indicators.source import Source
 from ..indicators.timers import timer_list_entity
+from ..lights.groups import lights_behind
 from ..lights.light import Light
 from ..render.effects import NO_EFFECT
 from ..storage.indicators import IndicatorSettings, Show

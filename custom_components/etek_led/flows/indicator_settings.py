@@ -7,10 +7,10 @@ from homeassistant.core import HomeAssistant
 
 from ..indicators.colors import FIXED
 from ..indicators.defaults import default_settings, in_unit
-from ..indicators.groups import lights_behind
 from ..indicators.source import Source
 from ..indicators.values import as_number
 from ..lights.effect_names import known_effect
+from ..lights.groups import lights_behind
 from ..render.effects import LEVEL, PIXELS
 from ..storage.indicators import IndicatorSettings, Show
 from ..typed.errors import ECHO_IN_FORM, FormError

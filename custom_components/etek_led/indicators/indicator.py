@@ -25,7 +25,7 @@ from ..lights.light import Light
 from ..lights.registry import LightRegistry
 from ..render.stack import Notification, Stack
 from ..storage.indicators import IndicatorSettings
-from .notifications import notification_for
+from .notifications import notification_for, pixels_on
 from .outcome import Moment, Outcome, Reason
 from .rules import work_out
 from .timers import timer_list_entity
@@ -89,6 +89,11 @@ class Indicator:
         if self._outcome.condition in self._acknowledged:
             return self._outcome.beneath or Outcome(Reason.ACKNOWLEDGED)
         return self._outcome
+
+    def pixels_on(self, light: Light) -> tuple[int, ...]:
+        """Return the pixels that it uses on a light, counted from 0."""
+        count = light.spec.pixel_count
+        return pixels_on(self.settings.only_pixels, count) or tuple(range(count))
 
     @callback
     def switch(self, *, on: bool) -> None:

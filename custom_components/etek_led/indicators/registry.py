@@ -27,11 +27,11 @@ from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.signal_type import SignalType
 
 from ..const import DOMAIN, ENTRY_VERSION, SUBENTRY_INDICATOR
+from ..lights.groups import lights_behind, members_of
 from ..lights.light import Light
 from ..lights.registry import SIGNAL_REFITTED, LightRegistry
 from ..storage.indicators import REGISTRY_IDS, read_settings, with_present_ids
 from ..storage.unique_ids import INDICATOR_KEY, registered, unique_id
-from .groups import lights_behind, members_of
 from .indicator import Indicator
 from .loops import Link, looping_lights
 from .missing import MissingEntities

@@ -6,8 +6,8 @@ from homeassistant.components.light import DATA_COMPONENT
 from homeassistant.const import ATTR_ENTITY_ID, EntityCapabilityAttribute
 from homeassistant.core import HomeAssistant
 
-from ..lights.light import Light
-from ..lights.registry import DATA_LIGHTS
+from .light import Light
+from .registry import DATA_LIGHTS
 
 _LISTS = (ATTR_ENTITY_ID, EntityCapabilityAttribute.GROUP_ENTITIES)
 
