@@ -22,6 +22,7 @@ from .wall_clock import WallClock
 _SECTIONS = ("saved_at", "lights", "chips", "effects", "blueprints", "switched_off")
 _CHIP: dict[str, Rule] = {
     "cap": vol.Schema(vol.Maybe(between(0, 100))),
+    "notification_cap": vol.Schema(between(0, 100)),
     "bus": vol.Schema(vol.Maybe(str)),
     "address": vol.Schema(vol.Maybe(int)),
     "verdicts": vol.Schema(dict),
@@ -40,6 +41,7 @@ class ChipMemory:
     """The stored record of one chip."""
 
     cap: float | None = None  # None until we have looked for release 1.0's cap
+    notification_cap: float = 100
     bus: str | None = None  # where the verdicts were found
     address: int | None = None
     verdicts: dict[int, Verdict] = field(default_factory=dict)
