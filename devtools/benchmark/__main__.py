@@ -71,22 +71,22 @@ async def commands(lab: Lab) -> None:
         ("One action over 12 lights", work.one_action, 12, work.action_over),
         ("A scene over 12 lights", work.scene, 12, work.scene_over),
     ):
-        async with lab.buses(Setup()) as [[bench]]:
-            ours, idle = await measure(bench), ""
+        async with lab.buses(Setup()) as [[board]]:
+            ours, idle = await measure(board), ""
             if command:
                 idle_lights = await add_idle_lights(lab.hass, lights)
                 idle = ms(await work.call_time(await command(lab.hass, idle_lights)))
-            plain = baseline.write_lights(bench, lights)
+            plain = baseline.write_lights(board, lights)
         row(name, brief(ours), ms(ours.wire), ms(ours.beyond_wire), idle, brief(plain))
 
 
 async def fades(lab: Lab) -> None:
     """Four ET6038 on one bus, with all 144 outputs fading."""
-    async with lab.buses(FOUR) as [benches]:
+    async with lab.buses(FOUR) as [boards]:
         before = lab.kernel.seconds
-        ours = await work.fading(benches)
+        ours = await work.fading(boards)
         simulation = (lab.kernel.seconds - before) / work.FADES
-        plain = baseline.write_lights(benches[0], 48)
+        plain = baseline.write_lights(boards[0], 48)
     # Address, register and 36 duties, with a start and a stop, for each chip.
     limit = FOUR.hertz / (4 * (38 * 9 + 2))
     head("144 outputs fading", "Ours", "Wire's limit", "Baseline")
@@ -101,17 +101,17 @@ async def fades(lab: Lab) -> None:
 
 async def bursts(lab: Lab) -> None:
     """A thousand commands, none waiting for another."""
-    async with lab.buses(Setup()) as [[bench]]:
-        delay = median([await work.burst(bench) for _ in range(BURSTS)])
+    async with lab.buses(Setup()) as [[board]]:
+        delay = median([await work.burst(board) for _ in range(BURSTS)])
         tracemalloc.start()
         for _ in range(MEMORY_BURSTS):  # Python's and Home Assistant's tables fill up
-            await work.burst(bench)
+            await work.burst(board)
         before = work.traced_memory()
         for _ in range(MEMORY_BURSTS):
-            await work.burst(bench)
+            await work.burst(board)
         growth = (work.traced_memory() - before) / MEMORY_BURSTS
         tracemalloc.stop()
-        plain = baseline.write_lights(bench, work.BURST, rounds=1)
+        plain = baseline.write_lights(board, work.BURST, rounds=1)
     head("1,000 commands in a burst", "Ours", "Baseline")
     row("From the last call to its last byte", ms(delay), ms(plain.to_last_byte))
     row("Memory kept per burst", f"{growth / 1000:.1f} kB", "")
@@ -124,13 +124,13 @@ async def variants(lab: Lab) -> None:
         *("Frames a second, one chip", "Four chips", "Idle share of the bus"),
     )
     async with lab.buses(*VARIANTS.values()) as buses:
-        idle = await work.idle([bench for (bench,) in buses], IDLE_SECONDS)
+        idle = await work.idle([board for (board,) in buses], IDLE_SECONDS)
     for (name, setup), share in zip(VARIANTS.items(), idle, strict=True):
-        async with lab.buses(setup) as [[bench]]:
-            costs = [await work.one_change(bench), await work.scene(bench)]
-            one = await work.fading([bench])
-        async with lab.buses(replace(setup, chips=4)) as [benches]:
-            four = await work.fading(benches)
+        async with lab.buses(setup) as [[board]]:
+            costs = [await work.one_change(board), await work.scene(board)]
+            one = await work.fading([board])
+        async with lab.buses(replace(setup, chips=4)) as [boards]:
+            four = await work.fading(boards)
         rates = slowest(one.frame_rates), slowest(four.frame_rates)
         row(name, *map(brief, costs), *rates, f"{share:.3%}")
 
@@ -164,7 +164,7 @@ async def scale(lab: Lab) -> None:
             tracemalloc.stop()
         setup = median(turn[count] for turn in turns)
         async with lab.buses(*[FOUR] * count) as buses:
-            ours = await work.fading([bench for bus in buses for bench in bus])
+            ours = await work.fading([board for bus in buses for board in bus])
         row(
             *(f"{chips} / {count}", ms(setup), f"{memory / 1000:.0f} kB"),
             *(f"{ours.core / chips:.1%}", slowest(ours.frame_rates)),

@@ -7,23 +7,23 @@ from time import monotonic
 
 from smbus2 import SMBus
 
-from tests.support.bench import Bench
+from devtools.hands import Board
 
 from .work import FIRST_LEVEL_REGISTER, Cost
 
 ROUNDS = 20
 
 
-def write_lights(bench: Bench, lights: int, rounds: int = ROUNDS) -> Cost:
+def write_lights(board: Board, lights: int, rounds: int = ROUNDS) -> Cost:
     """Write three registers for each light, going round the chip's lights."""
-    first = FIRST_LEVEL_REGISTER[bench.entry.data["model"]]
-    outputs = len(bench.currents())
+    first = FIRST_LEVEL_REGISTER[board.entry.data["model"]]
+    outputs = len(board.currents())
     costs = []
-    with SMBus(bench.entry.data["bus"]) as bus:
+    with SMBus(board.entry.data["bus"]) as bus:
         for _ in range(rounds):
-            bench.sent()
+            board.sent()
             start = monotonic()
             for index in range(3 * lights):
-                bus.write_byte_data(bench.address, first + index % outputs, 1)
-            costs.append(Cost.of(bench.sent(), bench.wire.hertz, start))
+                bus.write_byte_data(board.address, first + index % outputs, 1)
+            costs.append(Cost.of(board.sent(), board.wire.hertz, start))
     return Cost.median(costs)

@@ -17,8 +17,7 @@ def run_beside(commit: str, parts: list[str], runs: int) -> None:
         archive = ["git", "archive", commit, "custom_components"]
         tar = subprocess.check_output(archive, cwd=ROOT)
         subprocess.run(["tar", "-x", "-C", folder], input=tar, check=True)
-        for name in ("devtools", "tests"):
-            shutil.copytree(ROOT / name, Path(folder) / name)
+        shutil.copytree(ROOT / "devtools", Path(folder) / "devtools")
         trees = {commit: Path(folder), "The checkout": ROOT}
         for part in parts:
             outputs: dict[str, list[str]] = {name: [] for name in trees}

@@ -33,12 +33,12 @@ async def frames(lab: Lab) -> None:
     """Long fades and effects."""
     head("Work", "Share of one core", "Of that on the event loop")
     for name, (setup, brightness, command) in WORK.items():
-        async with lab.buses(setup) as [benches]:
-            lights = [light for bench in benches for light in bench.lights()]
+        async with lab.buses(setup) as [boards]:
+            lights = [light for board in boards for light in board.lights()]
             for index, light in enumerate(lights):
                 spread = index if 0 < brightness < 255 else 0
-                await benches[0].on(light, brightness=brightness - spread)
-            await benches[0].on(lights, **command)
+                await boards[0].on(light, brightness=brightness - spread)
+            await boards[0].on(lights, **command)
             await asyncio.sleep(1)
             start, loop = monotonic(), thread_time()
             core = process_time() - lab.kernel.seconds

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from itertools import cycle
 from statistics import median
 from time import monotonic, process_time
+from typing import Any
 
+from devtools.hands import Board, act
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import Event, callback
 from homeassistant.setup import async_setup_component
-from tests.support.bench import Bench, act
-from tests.support.indicators import add_indicator
 
 from .lab import Lab, Setup
 from .tables import head, row
@@ -40,16 +40,23 @@ async def indicators(lab: Lab) -> None:
             row(name, count, f"{seconds * 1000:.2f} ms", f"{size:.1f}", f"{writes:.2f}")
 
 
+async def _add_indicator(board: Board, source: str, light: str, **page: Any) -> None:
+    first = {"name": source, "source": source, "lights": [light]}
+    result = await board.light_flow(first, page, kind="indicator")
+    assert result["type"] == "create_entry", result["errors"]
+    await asyncio.sleep(PAUSE_SECONDS)
+
+
 async def _latency(lab: Lab) -> None:
     """Time both in turns, so that a busy machine slows both alike."""
     hass = lab.hass
-    async with lab.buses(Setup()) as [[bench]]:
+    async with lab.buses(Setup()) as [[board]]:
         ours, theirs = "binary_sensor.indicator", "binary_sensor.blueprint"
-        first, second = bench.lights()[:2]
-        await bench.off(bench.lights())
+        first, second = board.lights()[:2]
+        await board.off(board.lights())
         for source in (ours, theirs):
             hass.states.async_set(source, "off")
-        await add_indicator(bench, ours, [first])
+        await _add_indicator(board, ours, first)
         inputs = {"light": second, "source": theirs, "effect": "off"}
         blueprint = {"path": "etek_led/alert.yaml", "input": inputs}
         config = {"automation": {"alias": "Alert", "use_blueprint": blueprint}}
@@ -57,7 +64,7 @@ async def _latency(lab: Lab) -> None:
         times: dict[str, list[float]] = {ours: [], theirs: []}
         for state in ["on", "off"] * (ROUNDS // 2):
             for source, taken in times.items():
-                taken.append(await _to_first_byte(bench, source, state))
+                taken.append(await _to_first_byte(board, source, state))
         await act(hass, "automation.turn_off", "automation.alert")
     indicator, automation = map(median, times.values())
     head("One alert", "Indicator", "Alert blueprint", "Ratio")
@@ -68,15 +75,15 @@ async def _latency(lab: Lab) -> None:
     )
 
 
-async def _to_first_byte(bench: Bench, source: str, state: str) -> float:
-    bench.sent()
+async def _to_first_byte(board: Board, source: str, state: str) -> float:
+    board.sent()
     start = monotonic()
-    bench.hass.states.async_set(source, state)
+    board.hass.states.async_set(source, state)
     await asyncio.sleep(PAUSE_SECONDS)
-    while not bench.wire.log:  # noqa: ASYNC110 - the log has the exact time
+    while not board.wire.log:  # noqa: ASYNC110 - the log has the exact time
         await asyncio.sleep(PAUSE_SECONDS)
-    message = bench.sent()[0]  # which is logged when its last byte has gone
-    return message.time - message.clocks / bench.wire.hertz - start
+    message = board.sent()[0]  # which is logged when its last byte has gone
+    return message.time - message.clocks / board.wire.hertz - start
 
 
 async def _load(
@@ -93,12 +100,12 @@ async def _load(
     # The same chips for every count: six of them have 216 single LEDs.
     setups = [Setup(layout=layout, chips=3)] * 2 if layout == "channels" else []
     async with lab.buses(*setups or [Setup(layout=layout)]) as buses:
-        benches = [bench for bus in buses for bench in bus]
-        places = [(bench, light) for bench in benches for light in bench.lights()]
+        boards = [board for bus in buses for board in bus]
+        places = [(board, light) for board in boards for light in board.lights()]
         sources = [f"sensor.load_{number}" for number in range(count)]
-        for source, (bench, light) in zip(sources, cycle(places)):
+        for source, (board, light) in zip(sources, cycle(places)):
             hass.states.async_set(source, value(0))
-            await add_indicator(bench, source, [light], name=source)
+            await _add_indicator(board, source, light)
         for bus in buses:
             bus[0].sent()
         stop_counting = hass.bus.async_listen(EVENT_STATE_CHANGED, count_write)

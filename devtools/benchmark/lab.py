@@ -10,12 +10,12 @@ from time import thread_time
 from typing import Any
 
 from custom_components.etek_led.driver.models import MODELS
+from devtools.hands import DOMAIN, Board, add_chip_entry
 from devtools.rig import Kernel, TimedWire
 from homeassistant import bootstrap, loader
 from homeassistant.config_entries import ConfigEntries
 from homeassistant.core import HomeAssistant
 from homeassistant.setup import async_setup_component
-from tests.support.bench import DOMAIN, Bench, add_chip
 
 
 @dataclass(frozen=True)
@@ -53,21 +53,21 @@ class Lab:
         self._numbers = count(1)
 
     @asynccontextmanager
-    async def buses(self, *setups: Setup) -> AsyncIterator[list[list[Bench]]]:
+    async def buses(self, *setups: Setup) -> AsyncIterator[list[list[Board]]]:
         """Give the chips of each bus, with all lights on, and remove them after."""
         buses = [await self._add_bus(setup) for setup in setups]
         yield buses
         for bus in buses:
-            for bench in bus:
-                await self.hass.config_entries.async_remove(bench.entry.entry_id)
+            for board in bus:
+                await self.hass.config_entries.async_remove(board.entry.entry_id)
             self.kernel.unplug(int(bus[0].entry.data["bus"].rpartition("-")[2]))
 
-    async def _add_bus(self, setup: Setup) -> list[Bench]:
+    async def _add_bus(self, setup: Setup) -> list[Board]:
         number = next(self._numbers)
         wire = self.kernel.plug(number, TimedWire(setup.kind))
-        benches = []
+        boards = []
         for address in MODELS[setup.model].addresses[: setup.chips]:
-            bench = await add_chip(
+            entry = await add_chip_entry(
                 self.hass,
                 wire,
                 setup.model,
@@ -76,15 +76,16 @@ class Lab:
                 name=f"b{number}a{address}",
                 address=address,
             )
+            board = Board(self.hass, wire, entry)
             if setup.bursts:
-                await bench.set_options(burst_writes=True)
+                await board.set_options(burst_writes=True)
             if setup.budget:
-                await bench.set_options(current_limit=setup.budget)
-            await bench.on(bench.lights())
-            benches.append(bench)
+                await board.set_options(current_limit=setup.budget)
+            await board.on(board.lights())
+            boards.append(board)
         wire.hertz, wire.latency = setup.hertz, setup.latency
         wire.log.clear()
-        return benches
+        return boards
 
 
 @asynccontextmanager

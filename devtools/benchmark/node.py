@@ -50,7 +50,7 @@ def _measure() -> None:
         with running(Path(config), free_port()) as (client, _process):
             join(client, hall)
             for model in CHIPS:
-                client.add_chip(model, model, "ring", bus="esphome:hall")
+                client.add_chip_entry(model, model, "ring", bus="esphome:hall")
             for network.round_trip in ROUND_TRIPS:
                 ours[network.round_trip] = (
                     *_rainbows(client, network),

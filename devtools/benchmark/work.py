@@ -11,9 +11,9 @@ from time import monotonic, process_time
 import tracemalloc
 from typing import NamedTuple
 
+from devtools.hands import Board, act
 from devtools.rig import Message
 from homeassistant.core import HomeAssistant
-from tests.support.bench import Bench, act
 
 ROUNDS = 200
 PAUSE_SECONDS = 0.005
@@ -57,30 +57,30 @@ class Fading(NamedTuple):
     busy: float  # the first bus's share of time with a message on it
 
 
-async def _commands(bench: Bench, command: Command) -> Cost:
+async def _commands(board: Board, command: Command) -> Cost:
     costs = []
     for _ in range(ROUNDS):
         await asyncio.sleep(PAUSE_SECONDS)
-        bench.sent()
+        board.sent()
         start = monotonic()
         await command()
-        costs.append(Cost.of(bench.sent(), bench.wire.hertz, start))
+        costs.append(Cost.of(board.sent(), board.wire.hertz, start))
     return Cost.median(costs)
 
 
-async def one_change(bench: Bench) -> Cost:
+async def one_change(board: Board) -> Cost:
     """Give one RGB light random colours."""
-    dice, light = Random(1), bench.lights()[0]
+    dice, light = Random(1), board.lights()[0]
     return await _commands(
-        bench, lambda: bench.on(light, rgb_color=dice.choices(range(256), k=3))
+        board, lambda: board.on(light, rgb_color=dice.choices(range(256), k=3))
     )
 
 
-async def repeat(bench: Bench) -> Cost:
+async def repeat(board: Board) -> Cost:
     """Give one RGB light the colour that it has."""
-    light = bench.lights()[0]
-    await bench.on(light, rgb_color=(255, 128, 64))
-    return await _commands(bench, lambda: bench.on(light, rgb_color=(255, 128, 64)))
+    light = board.lights()[0]
+    await board.on(light, rgb_color=(255, 128, 64))
+    return await _commands(board, lambda: board.on(light, rgb_color=(255, 128, 64)))
 
 
 async def action_over(hass: HomeAssistant, lights: list[str]) -> Command:
@@ -104,14 +104,14 @@ async def scene_over(hass: HomeAssistant, lights: list[str]) -> Command:
     return lambda: act(hass, "scene.turn_on", next(scenes))
 
 
-async def one_action(bench: Bench) -> Cost:
+async def one_action(board: Board) -> Cost:
     """Give all of a chip's lights one random colour."""
-    return await _commands(bench, await action_over(bench.hass, bench.lights()))
+    return await _commands(board, await action_over(board.hass, board.lights()))
 
 
-async def scene(bench: Bench) -> Cost:
+async def scene(board: Board) -> Cost:
     """Give each of a chip's lights its own random colour."""
-    return await _commands(bench, await scene_over(bench.hass, bench.lights()))
+    return await _commands(board, await scene_over(board.hass, board.lights()))
 
 
 async def call_time(command: Command) -> float:
@@ -125,16 +125,16 @@ async def call_time(command: Command) -> float:
     return median(times)
 
 
-async def fading(benches: Sequence[Bench]) -> Fading:
+async def fading(boards: Sequence[Board]) -> Fading:
     """Fade all lights down and up. A frame is a write to a chip's first output."""
-    first, lights = benches[0], []
-    for bench in benches:
+    first, lights = boards[0], []
+    for board in boards:
         # Pale tints: all outputs move, and reach each current step at its own time.
-        for index, light in enumerate(bench.lights()):
+        for index, light in enumerate(board.lights()):
             tint = [round(part) for part in hsv_to_rgb(index / 12, 0.3, 255)]
-            await bench.on(light, rgb_color=tint, brightness=255)
+            await board.on(light, rgb_color=tint, brightness=255)
             lights.append(light)
-    frames = [0] * len(benches)
+    frames = [0] * len(boards)
     cores = []
     clocks = seconds = 0.0
     brightness = cycle(FADE_BRIGHTNESS)
@@ -145,48 +145,48 @@ async def fading(benches: Sequence[Bench]) -> Fading:
         await asyncio.sleep(end - start)
         cores.append(process_time() - start_core)
         seconds += end - start
-        for index, bench in enumerate(benches):
-            log = [m for m in bench.wire.log if start < m.time <= end]
-            frames[index] += sum(_is_frame(bench, message) for message in log)
-            if bench is first:
+        for index, board in enumerate(boards):
+            log = [m for m in board.wire.log if start < m.time <= end]
+            frames[index] += sum(_is_frame(board, message) for message in log)
+            if board is first:
                 clocks += sum(message.clocks for message in log)
         await first.on(lights, transition=0)  # end the fade
     rates = [count / seconds for count in frames]
     return Fading(rates, mean(cores), clocks / first.wire.hertz / seconds)
 
 
-def _is_frame(bench: Bench, message: Message) -> bool:
+def _is_frame(board: Board, message: Message) -> bool:
     register, *data = message.sent
-    offset = FIRST_LEVEL_REGISTER[bench.entry.data["model"]] - register
-    return message.address == bench.address and 0 <= offset < len(data)
+    offset = FIRST_LEVEL_REGISTER[board.entry.data["model"]] - register
+    return message.address == board.address and 0 <= offset < len(data)
 
 
-async def burst(bench: Bench) -> float:
+async def burst(board: Board) -> float:
     """Send commands without waiting for any. Return the last one's delay."""
-    dice, lights = Random(4), cycle(bench.lights())
+    dice, lights = Random(4), cycle(board.lights())
     calls = []
-    bench.sent()
+    board.sent()
     for _ in range(BURST):
         await asyncio.sleep(0)
         start = monotonic()
-        command = bench.on(next(lights), rgb_color=dice.choices(range(256), k=3))
-        calls.append(bench.hass.async_create_task(command))
+        command = board.on(next(lights), rgb_color=dice.choices(range(256), k=3))
+        calls.append(board.hass.async_create_task(command))
     await asyncio.gather(*calls)
-    delay = bench.sent()[-1].time - start
-    await bench.on(bench.lights(), rgb_color=(255, 255, 255))
-    bench.sent()
+    delay = board.sent()[-1].time - start
+    await board.on(board.lights(), rgb_color=(255, 255, 255))
+    board.sent()
     return delay
 
 
-async def idle(benches: Sequence[Bench], seconds: float) -> list[float]:
+async def idle(boards: Sequence[Board], seconds: float) -> list[float]:
     """Leave the lights on. Return each chip's share of its bus's time."""
     await asyncio.sleep(5)  # so that no check falls on an edge of the span
-    for bench in benches:
-        bench.sent()
+    for board in boards:
+        board.sent()
     await asyncio.sleep(seconds)
     return [
-        sum(message.clocks for message in bench.sent()) / bench.wire.hertz / seconds
-        for bench in benches
+        sum(message.clocks for message in board.sent()) / board.wire.hertz / seconds
+        for board in boards
     ]
 
 

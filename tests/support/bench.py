@@ -2,40 +2,27 @@
 
 from itertools import batched
 
-from custom_components.etek_led.simulator.chips import CHIPS
-from homeassistant.components.light import DOMAIN as LIGHT
-from homeassistant.config_entries import SOURCE_RECONFIGURE, SOURCE_USER
+from devtools.hands import (
+    ADDRESS,
+    DOMAIN,
+    R_EXT,
+    Board,
+    act,
+    add_chip_entry,
+    chip_flow,
+    submit,
+)
+from homeassistant.config_entries import SOURCE_USER
 from homeassistant.helpers import device_registry as dr
 
-DOMAIN = "etek_led"
+# Tests take these from here too.
+__all__ = ["ADDRESS", "DOMAIN", "R_EXT", "act", "chip_flow", "submit"]
+
 MODELS = ["et6034ay", "et6037", "et6038"]
-# From the datasheets: ADDR to GND, the example resistor, and the first output.
-ADDRESS = {"et6034ay": 0x23, "et6037": 0x23, "et6038": 0x3A}
-R_EXT = {"et6034ay": 1240, "et6037": 1240, "et6038": 6000}
+# From the datasheets: the first output.
 FIRST = {"et6034ay": 0, "et6037": 0, "et6038": 1}
 # At the default 20 mA: 158 % of 12.625 mA, and 7/16 of 42.6 mA.
 FULL = {"et6034ay": 19.9475, "et6037": 19.9475, "et6038": 18.6375}
-
-
-async def submit(manager, result, *forms):
-    for form in forms:
-        result = await manager.async_configure(result["flow_id"], form)
-    await manager.hass.async_block_till_done()
-    return result
-
-
-async def chip_flow(hass, *forms, entry=None):
-    context = {"source": SOURCE_USER}
-    if entry:
-        context = {"source": SOURCE_RECONFIGURE, "entry_id": entry.entry_id}
-    flows = hass.config_entries.flow
-    return await submit(flows, await flows.async_init(DOMAIN, context=context), *forms)
-
-
-async def act(hass, action, entity_id=None, **data):
-    if entity_id:
-        data["entity_id"] = entity_id
-    await hass.services.async_call(*action.split("."), data, blocking=True)
 
 
 async def add_group(hass, name, *entity_ids):
@@ -55,37 +42,16 @@ def found(hass, wire, title="Chip"):
     return Bench(hass, wire, next(e for e in entries if e.title == title))
 
 
-async def add_chip(
-    hass,
-    wire,
-    model="et6038",
-    layout="rgb",
-    *,
-    bus="1",
-    name="Chip",
-    address=None,
-    **form,
-):
+async def add_chip(hass, wire, model="et6038", layout="rgb", **form):
     """Solder a chip to the wire and add it in the UI."""
-    address = address or ADDRESS[model]
-    wire.chips.setdefault(address, CHIPS[model](form.get("r_ext", R_EXT[model])))
-    order = {"color_order": form.pop("color_order", "RGB")}
-    result = await chip_flow(
-        hass,
-        {"bus": bus, "model": model},
-        {"address": hex(address), **form},
-        {"name": name, "layout": layout, **order},
-    )
-    return Bench(hass, wire, result["result"])
+    return Bench(hass, wire, await add_chip_entry(hass, wire, model, layout, **form))
 
 
-class Bench:
-    """One chip that has been set up."""
+class Bench(Board):
+    """One chip that has been set up, with what the tests ask of it."""
 
     def __init__(self, hass, wire, entry):
-        self.hass, self.wire, self.entry = hass, wire, entry
-        self.address = int(entry.data["address"], 16)
-        self.chip = wire.chips[self.address]
+        super().__init__(hass, wire, entry)
         self.first, self.full = FIRST[entry.data["model"]], FULL[entry.data["model"]]
 
     @property
@@ -94,10 +60,6 @@ class Bench:
         return dr.async_get_device_id_by_identifier(
             self.hass, identifier, config_entry_id=self.entry.entry_id
         )
-
-    def currents(self, count=None):
-        """The mA of the first outputs."""
-        return list(self.chip.currents().values())[:count]
 
     def shares(self, count=None):
         return [current / self.full for current in self.currents(count)]
@@ -124,11 +86,6 @@ class Bench:
         self.wire.watchers.append(watch)
         return trace
 
-    def sent(self):
-        """Take the messages since the last call."""
-        messages, self.wire.log = self.wire.log, []
-        return messages
-
     def writes(self):
         return [list(m.sent) for m in self.sent() if len(m.sent) > 1]
 
@@ -138,42 +95,12 @@ class Bench:
     def attributes(self, entity_id):
         return self.hass.states.get(entity_id).attributes
 
-    def lights(self):
-        prefix = f"light.{self.entry.title.lower()}_"
-        return [
-            e for e in self.hass.states.async_entity_ids(LIGHT) if e.startswith(prefix)
-        ]
-
-    async def on(self, entity_id="light.chip_rgb_1", **data):
-        await act(self.hass, "light.turn_on", entity_id, **data)
-
-    async def off(self, entity_id="light.chip_rgb_1", **data):
-        await act(self.hass, "light.turn_off", entity_id, **data)
-
     async def press(self, key):
         await act(self.hass, "button.press", f"button.chip_{key}")
-
-    async def set_options(self, **options):
-        flows = self.hass.config_entries.options
-        return await submit(flows, await flows.async_init(self.entry.entry_id), options)
 
     async def reload(self):
         await self.hass.config_entries.async_reload(self.entry.entry_id)
         await self.hass.async_block_till_done()
-
-    def subentry_id(self, title):
-        return next(k for k, s in self.entry.subentries.items() if s.title == title)
-
-    async def light_flow(self, *forms, edit=None, kind="light"):
-        context = {"source": SOURCE_USER}
-        if edit:
-            context = {
-                "source": SOURCE_RECONFIGURE,
-                "subentry_id": self.subentry_id(edit),
-            }
-        flows = self.hass.config_entries.subentries
-        first = await flows.async_init((self.entry.entry_id, kind), context=context)
-        return await submit(flows, first, *forms)
 
     async def extension_flow(self, *forms, edit=None):
         return await self.light_flow(*forms, edit=edit, kind="extension")
