@@ -11,7 +11,10 @@ rules:
   config-flow-test-coverage: done
   dependency-transparency:
     status: done
-    comment: The one dependency is smbus2, from PyPI, under the MIT licence.
+    comment: |
+      It uses smbus2, and for a chip on a node aioesphomeapi. Both are on PyPI, under the
+      MIT licence. The manifest lists only smbus2, because Home Assistant's ESPHome
+      integration installs and pins aioesphomeapi.
   docs-actions: done
   docs-conditions:
     status: exempt
@@ -87,8 +90,8 @@ rules:
   async-dependency:
     status: exempt
     comment: |
-      Linux's i2c-dev has only blocking calls, so no library can be asynchronous. Each bus
-      has a thread of its own, and nothing blocks the event loop.
+      aioesphomeapi is asynchronous. smbus2 cannot be, because Linux's i2c-dev has only
+      blocking calls. So each local bus has a thread, and nothing blocks the event loop.
   inject-websession:
     status: exempt
     comment: It makes no HTTP requests.
