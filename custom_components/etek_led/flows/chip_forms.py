@@ -7,7 +7,7 @@ from typing import Any
 import voluptuous as vol
 
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL, CONF_NAME
-from homeassistant.helpers.selector import BooleanSelector, TextSelector
+from homeassistant.helpers.selector import TextSelector
 from homeassistant.helpers.typing import VolDictType
 
 from ..buses.node.directory import Node
@@ -18,11 +18,11 @@ from ..driver.et6037 import OUTPUT_LIMITS
 from ..driver.models import MODELS
 from ..driver.settings import Settings
 from ..typed.resistor import format_ohms
-from .fields import MAX_CURRENT, TextOrNumber, choice, dropdown
+from .fields import MAX_CURRENT, Checkbox, TextOrNumber, choice, dropdown
 from .layouts import LAYOUTS
 
 CURRENT_FIELDS = {
-    "internal_resistor": BooleanSelector(),
+    "internal_resistor": Checkbox(),
     "supply_voltage": choice(OUTPUT_LIMITS, "supply_voltage"),
     "max_current": MAX_CURRENT,
 }

@@ -7,7 +7,9 @@ from typing import Any, Literal, override
 import voluptuous as vol
 
 from homeassistant.data_entry_flow import SectionConfig, section
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.selector import (
+    BooleanSelector,
     NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
@@ -28,6 +30,17 @@ class _FiniteNumber(NumberSelector):
         if not isfinite(value := super().__call__(data)):
             raise vol.Invalid("Expected a number")
         return value
+
+
+class Checkbox(BooleanSelector):
+    """A field for yes or no. Programs may also send a text, such as "false" or "on".
+
+    Home Assistant's own selector would take any text for yes.
+    """
+
+    @override
+    def __call__(self, data: Any) -> bool:
+        return cv.boolean(data)
 
 
 class TextOrNumber(TextSelector):

@@ -6,14 +6,22 @@ import voluptuous as vol
 
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import CONF_NAME
-from homeassistant.helpers.selector import BooleanSelector, TextSelector
+from homeassistant.helpers.selector import TextSelector
 from homeassistant.helpers.typing import VolDictType
 
 from ..render.spec import RGB, TYPED_KELVIN, LightSpec
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs, parse_colors
 from .checks import check_light, count_pixels, read_name
-from .fields import MAX_CURRENT, FoldedSection, OpenChoice, PixelNumber, choice, number
+from .fields import (
+    MAX_CURRENT,
+    Checkbox,
+    FoldedSection,
+    OpenChoice,
+    PixelNumber,
+    choice,
+    number,
+)
 from .subentry import OutputsFlow
 
 # The kinds of LED in the list. They are in lower case, as translation keys must be.
@@ -77,7 +85,7 @@ class LightFlow(OutputsFlow):
                 vol.Required("outputs"): TextSelector(),
                 vol.Required("colors"): OpenChoice((*KINDS, OTHER_KIND), "kind"),
                 vol.Optional(COLOR_ORDER): TextSelector(),
-                reverse: BooleanSelector(),
+                reverse: Checkbox(),
                 first_pixel: PixelNumber(),
                 vol.Optional(TUNING): FoldedSection(shown, hidden),
             }

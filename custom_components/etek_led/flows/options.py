@@ -6,7 +6,6 @@ import voluptuous as vol
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 from homeassistant.helpers.selector import (
-    BooleanSelector,
     EntitySelector,
     EntitySelectorConfig,
     SelectSelector,
@@ -16,7 +15,7 @@ from ..const import CONF_POWER_SETTLE, CONF_POWER_SWITCH
 from ..driver import et6038
 from ..driver.settings import GROUND_LIMIT
 from ..storage.entries import ChipConfig
-from .fields import LEAST_BUDGET, FoldedSection, dropdown, number
+from .fields import LEAST_BUDGET, Checkbox, FoldedSection, dropdown, number
 
 
 def _volts(millivolts: tuple[str, ...]) -> SelectSelector:
@@ -25,15 +24,15 @@ def _volts(millivolts: tuple[str, ...]) -> SelectSelector:
 
 ADVANCED = "advanced"
 ADVANCED_SETTINGS = {
-    "burst_writes": BooleanSelector(),
-    "deep_dimming": BooleanSelector(),
-    "over_temperature": BooleanSelector(),
+    "burst_writes": Checkbox(),
+    "deep_dimming": Checkbox(),
+    "over_temperature": Checkbox(),
     "open_threshold": _volts(et6038.OPEN_THRESHOLDS),
     "short_threshold": _volts(et6038.SHORT_THRESHOLDS),
     "oscillator": dropdown({value: f"{value} MHz" for value in et6038.OSCILLATORS}),
-    "spread_spectrum": BooleanSelector(),
+    "spread_spectrum": Checkbox(),
     "spread_cycle": dropdown({value: f"{value} µs" for value in et6038.SPREAD_CYCLES}),
-    "headroom": BooleanSelector(),
+    "headroom": Checkbox(),
 }
 
 
