@@ -1,4 +1,4 @@
-"""The number entity that caps the brightness of a whole chip."""
+"""The number entities that cap the brightness on a whole chip."""
 
 from contextlib import suppress
 from typing import override
@@ -19,27 +19,41 @@ from .entity import EtekEntity
 
 PARALLEL_UPDATES = 0
 
-BRIGHTNESS_CAP = NumberEntityDescription(
-    key="brightness_cap",
-    mode=NumberMode.BOX,  # a slider leaves too little room for the name
-    native_min_value=0,
-    native_max_value=100,
-    native_step=1,
-    native_unit_of_measurement=PERCENTAGE,
-)
-
 
 async def async_setup_entry(
     _hass: HomeAssistant,
     entry: EtekConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
-    """Add the chip's number."""
-    async_add_entities([BrightnessCap(entry.runtime_data, BRIGHTNESS_CAP)])
+    """Add the chip's numbers."""
+    coordinator = entry.runtime_data
+    async_add_entities(
+        [
+            BrightnessCap(coordinator, NumberEntityDescription(key="brightness_cap")),
+            NotificationCap(
+                coordinator, NumberEntityDescription(key="notification_cap")
+            ),
+        ]
+    )
 
 
-class BrightnessCap(EtekEntity, NumberEntity, RestoreEntity):
-    """The brightness cap. It dims brighter lights, and leaves their states alone."""
+class Cap(EtekEntity, NumberEntity):
+    """A highest brightness. It dims what is brighter, and changes no light's state."""
+
+    _attr_mode = NumberMode.BOX  # a slider leaves too little room for the name
+    _attr_native_min_value = 0
+    _attr_native_max_value = 100
+    _attr_native_step = 1
+    _attr_native_unit_of_measurement = PERCENTAGE
+
+    @override
+    async def _async_disabled(self) -> None:
+        with suppress(HomeAssistantError):
+            await self.async_set_native_value(100)
+
+
+class BrightnessCap(Cap, RestoreEntity):
+    """The cap on all that is not urgent."""
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -58,9 +72,22 @@ class BrightnessCap(EtekEntity, NumberEntity, RestoreEntity):
 
     @override
     async def async_set_native_value(self, value: float) -> None:
-        await self._chip.async_set_cap(value)
+        await self._chip.async_set_caps(brightness=value)
+
+
+class NotificationCap(Cap):
+    """The cap on notifications that are not urgent. It spares the lights' own looks."""
 
     @override
-    async def _async_disabled(self) -> None:
-        with suppress(HomeAssistantError):
-            await self._chip.async_set_cap(100)
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        self._chip.restore_notification_cap()
+
+    @property
+    @override
+    def native_value(self) -> float:
+        return self._chip.notification_cap
+
+    @override
+    async def async_set_native_value(self, value: float) -> None:
+        await self._chip.async_set_caps(notifications=value)

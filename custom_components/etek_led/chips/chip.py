@@ -17,9 +17,11 @@ from ..driver.inspection import Verdict
 from ..lights.light import Light
 from ..lights.registry import DATA_LIGHTS
 from ..render.budget import Frame
-from ..render.stack import Stack
+from ..render.stack import Notification, Stack
+from ..render.unattended import unattended
 from ..render.wiring import LightState
 from ..storage.entries import ChipConfig
+from ..typed.errors import invalid
 from .device_pages import async_register_devices
 from .faults import FaultMonitor
 from .frames import FrameSender
@@ -66,7 +68,13 @@ class RunningChip:
         self._renderer = self._frames.renderer
         self._resources = ExitStack()
         self._resources.enter_context(
-            self._power.used_by(SwitchUser(self._needs_power, self._frames.recheck_now))
+            self._power.used_by(
+                SwitchUser(
+                    lambda: self._frames.needs_power,
+                    self._frames.recheck_now,
+                    lambda: self.has_urgent_alert,
+                )
+            )
         )
         self._faults: FaultMonitor | None = None
         if inspection := driver.inspection:
@@ -96,7 +104,25 @@ class RunningChip:
     @property
     def cap(self) -> float:
         """The brightness cap, in percent."""
-        return self._renderer.cap
+        return self._renderer.caps.brightness
+
+    @property
+    def notification_cap(self) -> float:
+        """The cap on notifications that are not urgent, in percent."""
+        return self._renderer.caps.notifications
+
+    @property
+    def has_urgent_alert(self) -> bool:
+        """Whether an urgent alert stands on one of its pixels. No tool shows then."""
+        return self._renderer.has_urgent_alert(self._hass.loop.time())
+
+    def is_capping(self, light: Light) -> bool:
+        """Whether the brightness cap dims a light's own look."""
+        return light.look.on and light.look.brightness > self.cap * 255 / 100
+
+    def on_top(self, light: Light) -> dict[int, Notification]:
+        """Return the notification that each of a light's covered pixels shows here."""
+        return self._renderer.on_top(light, self._hass.loop.time())
 
     @property
     def frame(self) -> Frame:
@@ -133,18 +159,27 @@ class RunningChip:
     def restore_cap(self, released: float | None) -> None:
         """Apply the remembered cap, or else the one that release 1.0 restored."""
         cap = self._memory.chip(self._id).cap
-        self._set_cap(next(c for c in (cap, released, 100.0) if c is not None))
+        self._set_caps(
+            brightness=next(c for c in (cap, released, 100.0) if c is not None)
+        )
 
-    async def async_set_cap(self, percent: float) -> None:
-        """Hold every light's brightness to at most this."""
-        rises = percent > self.cap
-        self._set_cap(percent)
+    @callback
+    def restore_notification_cap(self) -> None:
+        """Apply the remembered notification cap."""
+        self._set_caps(notifications=self._memory.chip(self._id).notification_cap)
+
+    async def async_set_caps(self, **percents: float) -> None:
+        """Set the cap on `brightness`, or the one on `notifications`."""
+        old = self._renderer.caps
+        self._set_caps(**percents)
         self.async_update_entities()
         if self.available:
+            rises = self._renderer.caps > old
             await (self._async_power_up_and_commit() if rises else self.async_commit())
 
     async def async_identify(self, output: int, duration: float) -> None:
         """Blink one output."""
+        self._give_way_to_urgent_alert()
         await self.async_power_up()
         self._renderer.identify(output, self._hass.loop.time(), duration)
         await self.async_commit()
@@ -163,11 +198,14 @@ class RunningChip:
     async def async_test_leds(self) -> None:
         """Find out which LEDs are broken, on every output in use."""
         assert self._faults
+        if not self._renderer.used_outputs:
+            raise invalid("nothing_to_test", chip=self.entry.title)
         with self._translated_errors():
-            await self._faults.async_test()
+            await self._faults.async_test(self._give_way_to_urgent_alert)
 
     async def async_reset(self) -> None:
         """Reset the chip, and show the lights again."""
+        self._give_way_to_urgent_alert()
         with self._translated_errors():
             await self._frames.async_reset()
 
@@ -255,11 +293,15 @@ class RunningChip:
             if self.entry.disabled_by or moved:
                 await self._frames.async_leave(lambda _: Stack())
             elif self._hass.is_stopping:
-                await self._frames.async_leave(lambda stack: stack.held(now))
+                await self._frames.async_leave(lambda light: unattended(light, now))
             else:
-                await self._frames.async_leave(lambda stack: stack)
+                await self._frames.async_leave(lambda light: light.stack)
         if was_started:
             self._store_handover(self._frames.driver.handover)
+
+    def _give_way_to_urgent_alert(self) -> None:
+        if self.has_urgent_alert:
+            raise invalid("urgent_alert_showing", chip=self.entry.title)
 
     def _store_handover(self, handover: tuple[int, ...]) -> None:
         if (remembered := self._memory.chip(self._id)).handover != handover:
@@ -285,10 +327,13 @@ class RunningChip:
         model = self.config.driver.name
         async_register_devices(self._hass, self.entry, model, self.lights)
 
-    def _set_cap(self, percent: float) -> None:
-        self._renderer.set_cap(percent)
-        if (remembered := self._memory.chip(self._id)).cap != percent:
-            remembered.cap = percent
+    def _set_caps(self, **percents: float) -> None:
+        self._renderer.set_caps(self._renderer.caps._replace(**percents))
+        record = self._memory.chip(self._id)
+        old = record.cap, record.notification_cap
+        record.cap = percents.get("brightness", record.cap)
+        record.notification_cap = percents.get("notifications", record.notification_cap)
+        if (record.cap, record.notification_cap) != old:
             self._memory.changed()
 
     @callback
@@ -299,9 +344,6 @@ class RunningChip:
         owners = {light.entry_id for light, _ in parts if light}
         for entry_id in chips.keys() & {self._id, *owners}:
             chips[entry_id].async_update_entities()
-
-    def _needs_power(self) -> bool:
-        return self._frames.needs_power
 
     async def _async_power_up_and_commit(self) -> None:
         with self._translated_errors():

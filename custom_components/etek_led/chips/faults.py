@@ -53,8 +53,9 @@ class FaultMonitor:
         self._keep(self._memory.verdicts | confirmed)
         self._last_reading.update(reading)
 
-    async def async_test(self) -> None:
+    async def async_test(self, raise_if_covered: Callable[[], None]) -> None:
         """Drive every used output briefly, and take the reading as the verdict."""
+        raise_if_covered()
         renderer, level = self._frames.renderer, self._chip.test_level
         at_once = max(int(renderer.budget / level.current), 1)
         async with self._detecting:
@@ -64,6 +65,7 @@ class FaultMonitor:
                     self._frames.recheck_next_frame()
                     await self._frames.async_power_up_and_commit()
                     reading = await self._async_read()
+                    raise_if_covered()
                     self._keep(self._memory.verdicts | reading)
                     self._last_reading.update(reading)
             except BaseException:

@@ -54,6 +54,7 @@ class SwitchUser(NamedTuple):
 
     needs_power: Callable[[], bool]
     on_switched: Callable[[], None] = lambda: None
+    is_urgent: Callable[[], bool] = lambda: False
 
 
 class PowerSwitch:
@@ -74,6 +75,7 @@ class PowerSwitch:
         self._off_delay = OFF_DELAY_SECONDS
         self._failures = 0  # to turn on or stay on, in a row
         self._failed_at = self._retry_at = -inf
+        self._was_urgent = False
         self._timer: asyncio.TimerHandle | None = None
         self._goal: str | None = None  # the state that the running attempt wants
         self._goal_reached = asyncio.Event()
@@ -132,6 +134,7 @@ class PowerSwitch:
         if self._timer:
             self._timer.cancel()
         self._planned.set()
+        self._hurry_for_urgent_alert()
         now, is_needed = self._hass.loop.time(), self._is_needed()
         is_idle = self._users and self._may_be_on and not is_needed
         self._idle_since = min(self._idle_since, now) if is_idle else inf
@@ -148,6 +151,14 @@ class PowerSwitch:
         self._hass.async_create_background_task(
             self._async_attempt(), f"{DOMAIN} power {goal}", eager_start=False
         )
+
+    def _hurry_for_urgent_alert(self) -> None:
+        """Cut the back-off short when an alert begins, and keep it short after that."""
+        is_urgent = any(user.is_urgent() for user in self._users)
+        if is_urgent:
+            wait = RETRY_SECONDS[-1 if self._was_urgent else 0]
+            self._retry_at = min(self._retry_at, self._failed_at + wait)
+        self._was_urgent = is_urgent
 
     async def _async_attempt(self) -> None:
         try:

@@ -1,10 +1,10 @@
 """Rounds wanted currents to levels, within the budget and the ground pin's limit."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import batched
 
-from ..driver.levels import OFF, Ladder, Level, total_current, total_pulse
+from ..driver.levels import EPSILON, OFF, Ladder, Level, total_current, total_pulse
 from ..driver.settings import GROUND_LIMIT
 
 # We aim a little under the budget, so that rounding seldom takes a frame past it.
@@ -22,7 +22,10 @@ class WantedCurrents:
     An output wants its share times `full`. A fade of the brightness changes just that.
     """
 
-    __slots__ = ("_groups", "_last", "full", "ladder", "most", "share_sum", "slots")
+    __slots__ = (
+        *("_groups", "_last", "full", "ladder", "most", "share_sum", "slots"),
+        "urgent",
+    )
 
     def __init__(
         self,
@@ -37,6 +40,8 @@ class WantedCurrents:
         self.full = full  # in mA. No share may take it past the ladder's top
         self.share_sum = sum(shares)
         self.most = ladder.full * len(shares)
+        # The pixels of urgent alerts, which then have no share here.
+        self.urgent: WantedCurrents | None = None
         self._last: tuple[float, bool, list[Level]] | None = None
         # Each pixel with its highest share. Pixels that all have the same are rounded
         # together, which is much quicker.
@@ -83,7 +88,7 @@ class Frame:
     # For the meter, which takes a mean while the light moves.
     cycles: bool = False  # the frame is part of an effect
     fades: bool = False  # the frame is part of a fade or a countdown
-    revision: int = 0  # rises with each change of a stack or of the cap
+    revision: int = 0  # rises with each change of a stack or of a cap
 
     @property
     def limited(self) -> bool:
@@ -92,19 +97,37 @@ class Frame:
 
 
 def fit(parts: Sequence[WantedCurrents], size: int, budget: float) -> Frame:
-    """Return a frame that fits, with all outputs scaled alike and little to spare."""
+    """Return a frame that fits. Urgent pixels get the budget first."""
+    if not (urgent := [part.urgent for part in parts if part.urgent]):
+        return _fit_alike(parts, size, budget, {})
+    first = _fit_alike(urgent, size, budget, {})
+    if first.limited:
+        return first if first.scale else _as_many_as_fit(urgent, size, budget)
+    taken = {slot: level for slot, level in enumerate(first.levels) if level.code}
+    return _fit_alike(parts, size, budget, taken)
+
+
+def _fit_alike(
+    parts: Sequence[WantedCurrents],
+    size: int,
+    budget: float,
+    taken: Mapping[int, Level],
+) -> Frame:
+    """Scale all parts alike, with little to spare beside the levels that are taken."""
+    used = total_current(taken.values()) if taken else 0.0
+    room = max(budget - used, 0.0)
     wanted = sum([part.share_sum * part.full for part in parts])
-    scale = 1.0 if wanted <= NEARLY * budget else AIM * budget / wanted
+    scale = 1.0 if wanted <= NEARLY * room else AIM * room / wanted
     # Rounding makes the total a staircase in the scale, so the first guess can fail.
     too_much, margin = scale, FIRST_MARGIN
-    while not _fits(frame := _frame(parts, size, scale), budget):
+    while not _fits(frame := _frame(parts, size, scale, taken), budget):
         if scale < LEAST_SCALE:
-            return Frame([OFF] * size, 0.0, scale=0.0)
+            return Frame([taken.get(slot, OFF) for slot in range(size)], used, scale=0)
         too_much = scale
-        scale *= min(AIM * budget / frame.total, 1 - margin)
+        scale *= min(AIM * room / max(frame.total - used, EPSILON), 1 - margin)
         margin = min(2 * margin, 0.9)
     while frame.scale < CLOSE_ENOUGH * too_much and frame.total < CLOSE_ENOUGH * budget:
-        between = _frame(parts, size, (frame.scale + too_much) / 2)
+        between = _frame(parts, size, (frame.scale + too_much) / 2, taken)
         if _fits(between, budget):
             frame = between
         else:
@@ -112,11 +135,23 @@ def fit(parts: Sequence[WantedCurrents], size: int, budget: float) -> Frame:
     return frame
 
 
+def _as_many_as_fit(parts: Sequence[WantedCurrents], size: int, budget: float) -> Frame:
+    """Light some outputs, since the budget is too small for all at their dimmest."""
+    levels, total = [OFF] * size, 0.0
+    for part in parts:
+        for slot, level in zip(part.slots, part.levels(0, gentle=True), strict=True):
+            if total + level.current <= budget:
+                levels[slot], total = level, total + level.current
+    return Frame(levels, total, scale=0)
+
+
 def _fits(frame: Frame, budget: float) -> bool:
     return frame.total <= budget and frame.pulses_fit
 
 
-def _frame(parts: Sequence[WantedCurrents], size: int, scale: float) -> Frame:
+def _frame(
+    parts: Sequence[WantedCurrents], size: int, scale: float, taken: Mapping[int, Level]
+) -> Frame:
     levels = [OFF] * size
     pulses = 0.0
     for gentle in (False, True):
@@ -129,6 +164,8 @@ def _frame(parts: Sequence[WantedCurrents], size: int, scale: float) -> Frame:
                 for slot, level in zip(slots, rounded, strict=True):
                     levels[slot] = level
             most += part.most
+        for slot, level in taken.items():
+            levels[slot] = level
         if most <= GROUND_LIMIT or (pulses := total_pulse(levels)) <= GROUND_LIMIT:
             break
     return Frame(levels, total_current(levels), pulses <= GROUND_LIMIT, scale)

@@ -8,9 +8,10 @@ from .budget import Frame, fit
 from .highlight import highlight
 from .look import Look
 from .look_renderer import LookRenderer
-from .part_renderer import PartRenderer
+from .part_renderer import Caps, PartRenderer
 from .spec import LightSpec
 from .stack import Notification, Stack
+from .unattended import unattended
 from .waves import BLINK
 from .wiring import LightState, Wiring
 
@@ -22,7 +23,11 @@ type Wired = Sequence[tuple[LightState | None, Wiring]]
 
 
 class ChipRenderer:
-    """Renders a chip's parts, and what can cover them: a blinking output or a test."""
+    """Renders a chip's parts, and the tools that can cover them.
+
+    The tools are a blinking output, the LED test and the mapper's highlight. None of
+    them shows while the chip has an urgent alert.
+    """
 
     def __init__(
         self,
@@ -32,7 +37,7 @@ class ChipRenderer:
     ) -> None:
         self.outputs = outputs
         self.budget = budget
-        self.cap = 100.0
+        self.caps = Caps()
         self.test_pattern: dict[int, Level] | None = None
         # While the mapper sets this, only these outputs are lit, whatever the cap.
         self.highlighted: frozenset[int] | None = None
@@ -42,25 +47,40 @@ class ChipRenderer:
         self._blinking: PartRenderer | None = None  # the output that blinks
         self._stacks: list[Stack] = []  # those of the last frame
         self._revision = 0
+        self._is_covered = False  # the last frame was a test pattern or a highlight
 
     def wire(self, wired: Wired) -> None:
         """Say which pixels are on which outputs."""
         self._wired = wired
-        self.set_cap(self.cap)
+        self.set_caps(self.caps)
         self._blinking = None  # its output may have a lower limit now
 
-    def set_cap(self, percent: float) -> None:
-        """Hold every light's brightness to at most this."""
-        self.cap = percent
+    def set_caps(self, caps: Caps) -> None:
+        """Hold the lights and their notifications to at most these brightnesses."""
+        self.caps = caps
         self._revision += 1
         self._parts = [
-            self._part(state, wiring, percent) for state, wiring in self._wired if state
+            self._part(state, wiring, caps) for state, wiring in self._wired if state
         ]
 
     @property
     def used_outputs(self) -> list[int]:
         """The outputs that belong to a light, in rising order."""
         return sorted(out for _, wiring in self._wired for out in wiring.outputs)
+
+    @property
+    def has_indicators(self) -> bool:
+        """Whether an indicator that is switched on uses one of the lights."""
+        return any(part.state.has_indicator for part in self._parts)
+
+    def has_urgent_alert(self, time: float) -> bool:
+        """Whether an urgent alert stands on one of the chip's pixels."""
+        return any(part.has_urgent_alert(time) for part in self._parts)
+
+    def on_top(self, light: LightState, time: float) -> dict[int, Notification]:
+        """Return the notification that each of a light's covered pixels shows here."""
+        parts = [part for part in self._parts if part.state is light]
+        return {pixel: n for part in parts for pixel, n in part.on_top(time).items()}
 
     def identify(self, output: int, now: float, duration: float) -> None:
         """Blink one output, whatever the cap, within its light's limit if any."""
@@ -70,7 +90,7 @@ class ChipRenderer:
         look = Look(on=True, brightness=IDENTIFY_BRIGHTNESS, effect=BLINK, since=now)
         blink = Notification(look=look, start=now, seconds=duration)
         state = LightState(LookRenderer(spec, {}), Stack(notifications=(blink,)))
-        self._blinking = self._part(state, wiring, 100)
+        self._blinking = self._part(state, wiring, Caps())
 
     def needs_power(self, time: float) -> bool:
         """Whether anything is lit, or may be without a further command."""
@@ -85,7 +105,7 @@ class ChipRenderer:
     @property
     def due(self) -> float:
         """When the last frame goes out of date."""
-        if self.test_pattern is not None or self.highlighted is not None:
+        if self._is_covered:
             return inf
         return min([part.due for part in self._all_parts()], default=inf)
 
@@ -106,13 +126,13 @@ class ChipRenderer:
 
     def render(self, time: float) -> Frame:
         """Return the frame for this time."""
-        if self.test_pattern is not None:
-            levels = [self.test_pattern.get(output, OFF) for output in self.outputs]
-            return Frame(levels, total_current(levels))
-        if self.highlighted is not None:
-            ladders = {o: self._ladder_for(self._limit(o)) for o in self.highlighted}
-            return highlight(ladders, self.outputs, self.budget)
-        if self._blinking and not self._blinking.needs_power(time):
+        cover = self._cover(time)
+        self._is_covered = cover is not None
+        if cover:
+            return cover
+        if self._blinking and (
+            self.has_urgent_alert(time) or not self._blinking.needs_power(time)
+        ):
             self._blinking = None
         parts = self._all_parts()
         frame = self._fit(parts, time)
@@ -130,16 +150,29 @@ class ChipRenderer:
         for part in self._all_parts():
             part.rewind(time)
 
-    def last_frame(self, time: float, change: Callable[[Stack], Stack]) -> Frame:
-        """Return a frame of the lights alone, with this change to their stacks."""
+    def last_frame(self, time: float, change: Callable[[LightState], Stack]) -> Frame:
+        """Return a frame of the lights alone, with the stacks that `change` gives."""
         parts = [
-            self._part(
-                LightState(state.renderer, change(state.stack)), wiring, self.cap
-            )
+            self._part(LightState(state.renderer, change(state)), wiring, self.caps)
             for state, wiring in self._wired
             if state
         ]
         return self._fit(parts, time)
+
+    def unattended_frame(self, time: float) -> Frame:
+        """Return the frame that the chip should hold while Home Assistant is gone."""
+        return self.last_frame(time, lambda light: unattended(light, time))
+
+    def _cover(self, time: float) -> Frame | None:
+        """Return the frame of a tool that takes the whole chip, if one may show."""
+        pattern, highlighted = self.test_pattern, self.highlighted
+        if (pattern is None and highlighted is None) or self.has_urgent_alert(time):
+            return None
+        if pattern is not None:
+            levels = [pattern.get(output, OFF) for output in self.outputs]
+            return Frame(levels, total_current(levels))
+        ladders = {o: self._ladder_for(self._limit(o)) for o in highlighted or ()}
+        return highlight(ladders, self.outputs, self.budget)
 
     def _fit(self, parts: list[PartRenderer], time: float) -> Frame:
         updated = [part for part in parts if part.update(time)]
@@ -157,9 +190,9 @@ class ChipRenderer:
             part.plan(time, frame.scale)
         return frame
 
-    def _part(self, state: LightState, wiring: Wiring, cap: float) -> PartRenderer:
+    def _part(self, state: LightState, wiring: Wiring, caps: Caps) -> PartRenderer:
         ladder = self._ladder_for(wiring.max_current)
-        return PartRenderer(state, wiring, ladder, self.outputs.start, cap * 255 / 100)
+        return PartRenderer(state, wiring, ladder, self.outputs.start, caps)
 
     def _limit(self, output: int) -> float | None:
         """Return the current limit of the light that has this output, if any."""

@@ -37,6 +37,12 @@ def is_dark(color: Color, spec: LightSpec) -> bool:
     return spec.has_rgb and not (any(color[:3]) or any(_channels(color, spec).values()))
 
 
+def at_its_brightest(color: Color, spec: LightSpec) -> Color:
+    """Scale a colour until one of its channels is at full."""
+    peak = max(_channels(color, spec).values())
+    return tuple(min(round(255 * v / peak), 255) for v in color) if peak else WHITE
+
+
 def mix_color(color: Color, spec: LightSpec) -> Mix:
     """Mix a colour on a light that has red, green and blue."""
     values = _channels(color, spec)

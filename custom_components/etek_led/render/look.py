@@ -1,5 +1,6 @@
 """What a light or a notification has been asked to show."""
 
+from math import ceil
 from typing import NamedTuple
 
 from .colors import WHITE, Color, is_dark
@@ -40,6 +41,25 @@ class Look(NamedTuple):
             level=self.level if self.effect == LEVEL else None,
             pixels=self.pixels if self.effect == PIXELS else (),
         )
+
+    def filled(self, count: int) -> list[float]:
+        """Return how far the level fills each of `count` pixels, from 0 to 1."""
+        if self.level is None:
+            return [1.0] * count
+        # Rounded, because the least trace of light gets the chip's dimmest level.
+        start, end = (round(p * count / 100, 9) for p in (self.level_from, self.level))
+        if self.dot:
+            dot = max(ceil(end) - 1, 0)
+            return [float(i == dot) for i in range(count)]
+        low, high = sorted((start, end))
+        return [max(min(high, i + 1) - max(low, i), 0) for i in range(count)]
+
+    def lit_pixels(self, count: int) -> list[int]:
+        """Return those of `count` pixels that the level and the pattern leave lit."""
+        lit = [index for index, part in enumerate(self.filled(count)) if part]
+        if not (colors := self.pixels):
+            return lit
+        return [index for index in lit if index < len(colors) and any(colors[index])]
 
     def lit(self, spec: LightSpec) -> Look:
         """Return the look in white, if its own colour would give no light."""

@@ -1,7 +1,6 @@
 """Renders a look: from colours and effects to each output's share of full current."""
 
 from collections.abc import Sequence
-from math import ceil
 
 from .colors import BLACK, Color, Mix, mix_color, mix_kelvin
 from .effects import NO_EFFECT, Effect, Effects, EffectStep, effects_for
@@ -34,22 +33,19 @@ class LookRenderer:
         share: float = (brightness / 255) ** self.spec.gamma
         return min(max(share, toe), 1.0)
 
+    def brightness_of(self, share: float) -> float:
+        """Undo `curve`."""
+        on_toe = 1 + max(share - self.spec.dimmest, 0) / TOE_SLOPE
+        on_curve: float = 255 * share ** (1 / self.spec.gamma)
+        return min(on_curve, on_toe)
+
     def render(self, look: Look, time: float, share: float, count: int) -> list[float]:
         """Return the shares of `count` pixels. `share` is the look's brightness."""
         if effect := self.effects.get(look.effect):
             shares = self._animate(look, effect, time, share, count)
         else:
             shares = self._still(look, share, count)
-        if look.level is None:
-            return shares
-        # Rounded, because the least trace of light gets the chip's dimmest level.
-        start, end = (round(p * count / 100, 9) for p in (look.level_from, look.level))
-        if look.dot:
-            dot = max(ceil(end) - 1, 0)
-            return self._dim(shares, [float(i == dot) for i in range(count)])
-        low, high = sorted((start, end))
-        filled = [max(min(high, i + 1) - max(low, i), 0) for i in range(count)]
-        return self._dim(shares, filled)
+        return shares if look.level is None else self._dim(shares, look.filled(count))
 
     def plain(self, look: Look) -> list[float]:
         """Return a look's shares at full brightness, or [] if it cannot just be scaled.
@@ -158,14 +154,8 @@ class LookRenderer:
             parts = self._mix(look.kelvin).parts if look.kelvin else (1.0,)
             peak = max(color)
         if peak < 255:
-            share = self.curve(self._brightness(share) * peak / 255)
+            share = self.curve(self.brightness_of(share) * peak / 255)
         return [share * part for part in parts]
-
-    def _brightness(self, share: float) -> float:
-        """Undo `curve`."""
-        on_toe = 1 + max(share - self.spec.dimmest, 0) / TOE_SLOPE
-        on_curve: float = 255 * share ** (1 / self.spec.gamma)
-        return min(on_curve, on_toe)
 
     def _mix(self, color: Color | int) -> Mix:
         if (mix := self._mixes.get(color)) is None:

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from copy import copy
 from itertools import batched
 from math import inf
+from typing import NamedTuple
 
 from ..driver.levels import Ladder, Level
 from .budget import WantedCurrents
+from .stack import Notification
 from .stack_renderer import STILL, StackRenderer
 from .wiring import LightState, Wiring
 
@@ -18,6 +20,13 @@ LATENESS = 0.05
 WAKING_GAIN = 1.1
 
 
+class Caps(NamedTuple):
+    """A chip's two caps, in percent. An urgent alert ignores both."""
+
+    brightness: float = 100.0
+    notifications: float = 100.0  # at 0 they are left out, and cover nothing
+
+
 class PartRenderer:
     """Renders one part of a light. It sleeps until the light changes or `due` comes."""
 
@@ -27,7 +36,7 @@ class PartRenderer:
         wiring: Wiring,
         ladder: Ladder,
         first_output: int,
-        cap: float,
+        caps: Caps,
     ) -> None:
         self.state = state
         self.due = EVERY_FRAME
@@ -36,7 +45,7 @@ class PartRenderer:
         self._full = state.renderer.spec.full
         self._most = ladder.full / (self._full or 1)
         self._ladder = ladder
-        self._cap = cap
+        self._cap, self._notification_cap = (cap * 255 / 100 for cap in caps)
         self._pixels = wiring.pixels
         self._stack_renderer: StackRenderer | None = None
         self._levels: list[Level] = []
@@ -54,6 +63,14 @@ class PartRenderer:
         """Whether a pixel is lit, or may light up without a further command."""
         return self._follow_stack().needs_power(time)
 
+    def has_urgent_alert(self, time: float) -> bool:
+        """Whether an urgent alert stands on one of the pixels."""
+        return time < self._follow_stack().urgent_until
+
+    def on_top(self, time: float) -> dict[int, Notification]:
+        """Return the notification that each covered pixel shows."""
+        return self._follow_stack().on_top(time)
+
     def update(self, time: float) -> bool:
         """Bring `wanted` up to this time. Return False if it was up to date."""
         renderer = self._stack_renderer
@@ -67,7 +84,7 @@ class PartRenderer:
         if self._only_dims:
             self.wanted.full = self._full * renderer.share(time)
         else:
-            self.wanted = self._wanted(renderer.render(time))
+            self.wanted = self._render(renderer, time)
         return True
 
     def plan(self, time: float, scale: float) -> None:
@@ -77,7 +94,7 @@ class PartRenderer:
         if not self.next_change.moves:
             self.due = self.next_change.until
             return
-        before, self._levels = self._levels, self.wanted.levels(scale)
+        before, self._levels = self._levels, _levels(self.wanted, scale)
         self.due, self._planned_scale = EVERY_FRAME, scale
         # Looking ahead would double the work of what changes with every frame.
         if self._is_slow or (is_later and self._levels == before):
@@ -100,7 +117,9 @@ class PartRenderer:
         """Return the renderer for the stack that the light has now."""
         renderer, stack = self._stack_renderer, self.state.stack
         if not renderer or renderer.stack is not stack:
-            renderer = StackRenderer(stack, self._looks, self._cap, self._pixels)
+            renderer = StackRenderer(
+                stack, self._looks, self._cap, self._pixels, self._notification_cap
+            )
             self._stack_renderer = renderer
             self.due, self.next_change, self._is_slow = EVERY_FRAME, STILL, False
             self._next_change_until = -inf
@@ -115,8 +134,7 @@ class PartRenderer:
 
         def is_same(later: float) -> bool:
             if not self._only_dims:
-                wanted = self._wanted(renderer.render(later))
-                return wanted.levels(scale) == self._levels
+                return _levels(self._render(renderer, later), scale) == self._levels
             trial.full = self._full * renderer.share(later)
             return trial.levels(scale) == self._levels
 
@@ -127,6 +145,19 @@ class PartRenderer:
             middle = (same + other) / 2
             same, other = (middle, other) if is_same(middle) else (same, middle)
         return other
+
+    def _render(self, renderer: StackRenderer, time: float) -> WantedCurrents:
+        rendered = renderer.render(time)
+        if time >= renderer.urgent_until:
+            return self._wanted(rendered)
+        urgent, width = [0.0] * len(rendered), self._width
+        for pixel, note in renderer.on_top(time).items():
+            if note.urgent:
+                leds = slice(pixel * width, (pixel + 1) * width)
+                urgent[leds], rendered[leds] = rendered[leds], urgent[leds]
+        wanted = self._wanted(rendered)
+        wanted.urgent = self._wanted(urgent)
+        return wanted
 
     def _wanted(self, rendered: list[float]) -> WantedCurrents:
         """Pick this part's outputs from the shares of the whole light."""
@@ -143,6 +174,12 @@ class PartRenderer:
                 for share in pixel
             ]
         return WantedCurrents(self.slots, self._width, self._ladder, shares, self._full)
+
+
+def _levels(wanted: WantedCurrents, scale: float) -> list[Level]:
+    """Return levels that change when an output does. `scale` spares urgent pixels."""
+    levels = wanted.levels(scale)
+    return levels + wanted.urgent.levels(1) if wanted.urgent else levels
 
 
 def _as_range(places: list[int]) -> Sequence[int]:

@@ -1,23 +1,19 @@
 """All that a light shows, as plain data: its look, its fades and its notifications."""
 
 from bisect import bisect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import filterfalse
 from math import inf
 from typing import NamedTuple
 
-from .effects import NO_EFFECT
 from .look import Look
 from .look_renderer import LookRenderer
-from .waves import BLINK
 
 # The `start` of a fade or notification that waits for a chip's power.
 WAITING = inf
 PRIORITIES = (0, 100)
 DEFAULT_PRIORITY = 50
-# At a stop, the last frame leaves out whatever would end within this time.
-NEARLY_OVER_SECONDS = 5
 
 # A brightness in mid-fade, as the brightnesses that it lies between and their weights.
 # One number would not do, because each chip applies its own cap to each of them.
@@ -59,16 +55,39 @@ class Notification(Span):
     priority: int = DEFAULT_PRIORITY
     only_pixels: tuple[int, ...] = ()  # from 0, in the order in which it fills them
     countdown: bool = False
-    urgent: bool = False  # it shows above all others, and through the brightness cap
+    urgent: bool = False  # it shows above all others, and through both caps
     owner: str | None = None  # it ends when this entity goes off or away
     is_flash: bool = False  # from `light.turn_on`, so it replaces only another flash
     from_indicator: bool = False  # worked out from a source, and so never stored
     takes_turns: bool = False  # with the others of its rank that cover the same pixel
+    see_through: bool = False  # its unlit pixels show what is below
+    # Whatever its priority, every alert covers it, and it covers everything else.
+    beneath_alerts: bool = False
 
     @property
-    def rank(self) -> tuple[bool, int, bool, bool]:
+    def rank(self) -> tuple[bool, bool, int, bool, bool]:
         """Its height in the stack. At one priority, actions go above indicators."""
-        return self.urgent, self.priority, not self.from_indicator, self.takes_turns
+        return (
+            self.urgent,
+            not self.beneath_alerts,
+            self.priority,
+            not self.from_indicator,
+            self.takes_turns,
+        )
+
+    @property
+    def is_alert(self) -> bool:
+        """Whether it calls for attention, unlike a gauge, a timer or the mark."""
+        if self.urgent or self.beneath_alerts:
+            return self.urgent
+        return self.takes_turns if self.from_indicator else self.look.level is None
+
+    def look_at(self, time: float) -> Look:
+        """Return its look, with the level that a countdown has left."""
+        if not self.countdown:
+            return self.look
+        left = (self.look.level or 0) * (1 - self.progress(time))
+        return self.look._replace(level=left)
 
     def replaces(self, other: Notification) -> bool:
         """Whether this is an update of the other notification."""
@@ -76,6 +95,8 @@ class Notification(Span):
             self.id == other.id
             and self.is_flash == other.is_flash
             and self.from_indicator == other.from_indicator
+            # Two without an ID may have nothing to do with each other.
+            and (self.id is not None or self.urgent or not other.urgent)
         )
 
     def goes_below(self, other: Notification) -> bool:
@@ -95,12 +116,22 @@ class Stack(NamedTuple):
     look: Look = Look()
     dimming: Fade[Brightnesses] | None = None
     blending: Fade[Look] | None = None
-    notifications: tuple[Notification, ...] = ()  # topmost first
+    notifications: tuple[Notification, ...] = ()  # highest rank first
 
     @property
     def ids(self) -> list[str]:
         """The named notifications, topmost first."""
-        return [note.id for note in self.notifications if note.id is not None]
+        return [note.id for note in self.topmost_first if note.id is not None]
+
+    @property
+    def topmost_first(self) -> Sequence[Notification]:
+        """The notifications, with those beneath alerts right after the last alert."""
+        notes = self.notifications
+        if not (notes and notes[-1].beneath_alerts):
+            return notes
+        split = max((i + 1 for i, note in enumerate(notes) if note.is_alert), default=0)
+        rest = sorted(notes[split:], key=lambda note: not note.beneath_alerts)
+        return [*notes[:split], *rest]
 
     @property
     def next_end(self) -> float:
@@ -131,7 +162,7 @@ class Stack(NamedTuple):
         notes = list(self.notifications)
         place = None
         same_id = [note for note in notes if note.id == new.id]
-        if old := next(filter(new.replaces, same_id), None):
+        for old in filter(new.replaces, same_id):
             if new.id is not None:
                 new = _continued(old, new)
                 place = notes.index(old) if old.rank == new.rank else None
@@ -151,21 +182,12 @@ class Stack(NamedTuple):
         return self if same else self._replace(notifications=notes)
 
     def named(self) -> Stack:
-        """Drop the notifications that have no ID, which do not outlive a reload."""
-        return self.without(lambda note: note.id is None)
+        """Drop what does not outlive a reload: all that has no ID, unless urgent."""
+        return self.without(lambda note: note.id is None and not note.urgent)
 
     def lasting(self) -> Stack:
         """Return what is stored, so that it outlives a restart."""
         return self.without(lambda note: note.id is None or note.from_indicator)
-
-    def held(self, now: float) -> Stack:
-        """Return what a chip should show while nothing drives it."""
-        stack = self.named().at(now + NEARLY_OVER_SECONDS)
-        return stack.restyled(  # a blink must not stop in its dark half
-            lambda look: (
-                look._replace(effect=NO_EFFECT) if look.effect == BLINK else look
-            )
-        )
 
     def fitted(self, renderer: LookRenderer) -> Stack:
         """Keep as much as fits a light whose wiring or effects have changed."""

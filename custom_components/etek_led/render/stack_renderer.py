@@ -8,9 +8,13 @@ from .effects import NO_EFFECT
 from .look import Look
 from .look_renderer import LookRenderer
 from .stack import WAITING, Notification, Span, Stack
-
-# How long each of several equal alerts shows before the next one has its turn.
-TURN_SECONDS = 3
+from .visible import (
+    ONLY_OWN_LOOK,
+    TURN_SECONDS as TURN_SECONDS,  # noqa: PLC0414
+    Visible,
+    covered_by,
+    find_visible,
+)
 
 
 class NextChange(NamedTuple):
@@ -25,31 +29,33 @@ class NextChange(NamedTuple):
 STILL = NextChange(inf, moves=False, cycles=False, fades=False)
 
 
-class _Visible(NamedTuple):
-    """Which notifications can be seen at one time."""
-
-    # Each notification with its pixels, and those of them on which it is on top.
-    notes: Sequence[tuple[Notification, Sequence[int], set[int]]] = ()
-    own_look: bool = True  # the light's own look shows on at least one pixel
-    next_turn: float = inf  # when another alert will have its turn
-
-
-_ONLY_OWN_LOOK = _Visible()
-
-
 class StackRenderer:
-    """Renders one stack for any time, under one chip's brightness cap.
+    """Renders one stack for any time, under one chip's caps, which are 0-255.
 
     Only `pixels`, the ones on that chip, are sure to be right.
     """
 
     def __init__(
-        self, stack: Stack, looks: LookRenderer, cap: float, pixels: Sequence[int]
+        self,
+        stack: Stack,
+        looks: LookRenderer,
+        cap: float,
+        pixels: Sequence[int],
+        notification_cap: float = 255,
     ) -> None:
         self.stack = stack
         self._looks = looks
         self._cap = cap
+        self._note_cap = min(cap, notification_cap)
         self._pixels = pixels
+        self._notes: Sequence[Notification] = stack.notifications
+        if not notification_cap:
+            self._notes = [note for note in self._notes if note.urgent]
+        # When the last urgent alert on these pixels ends.
+        self.urgent_until = -inf
+        for note in self._notes:
+            if note.urgent and self._is_here(note):
+                self.urgent_until = max(self.urgent_until, note.end)
         self._look = look = stack.look.shown()
         self._share = looks.curve(min(look.brightness, cap)) if look.on else 0.0
         # The pixels at full brightness, if only the brightness is fading. That is the
@@ -65,7 +71,7 @@ class StackRenderer:
             )
             self._seen_before = min(before, 1)  # stored weights may be damaged
             self._seen_after = self._share**root
-            if not (stack.blending or stack.notifications):
+            if not (stack.blending or self._notes):
                 self.plain = looks.plain(look)
 
     def needs_power(self, time: float) -> bool:
@@ -75,10 +81,8 @@ class StackRenderer:
         if self._cap and (stack.look.on or fades):
             return True
         return any(
-            time < note.end
-            and (self._cap or note.urgent)
-            and any(pixel in self._pixels for pixel in self._covered(note))
-            for note in stack.notifications
+            time < note.end and (self._cap or note.urgent) and self._is_here(note)
+            for note in self._notes
         )
 
     def share(self, time: float) -> float:
@@ -111,11 +115,8 @@ class StackRenderer:
         else:
             shares = [0.0] * (looks.spec.pixel_count * width)
         for note, covered, on_top in visible.notes:
-            look = note.look
-            if note.countdown:
-                left = (look.level or 0) * (1 - note.progress(time))
-                look = look._replace(level=left)
-            share = looks.curve(min(look.brightness, 255 if note.urgent else self._cap))
+            look, cap = note.look_at(time), 255 if note.urgent else self._note_cap
+            share = looks.curve(min(look.brightness, cap))
             rendered = looks.render(look, time, share, len(covered))
             for index, pixel in enumerate(covered):
                 if pixel in on_top:
@@ -126,7 +127,7 @@ class StackRenderer:
     def next_change(self, time: float) -> NextChange:
         """Say when the pixels will change. Whatever is covered does not count."""
         stack = self.stack
-        has_more = stack.dimming or stack.blending or stack.notifications
+        has_more = stack.dimming or stack.blending or self._notes
         if not has_more and self._look.effect == NO_EFFECT:
             return STILL  # the commonest case, without the work below
         visible = self._visible(time)
@@ -142,8 +143,8 @@ class StackRenderer:
                 looks.append(stack.blending.source)
         if not looks:
             return STILL
-        until = min([visible.next_turn, *[span.end for span in (*notes, *gradual)]])
-        moves, cycles = bool(gradual), visible.next_turn < inf
+        until = min([visible.until, *[span.end for span in (*notes, *gradual)]])
+        moves, cycles = bool(gradual), visible.takes_turns
         for look in looks:
             if (stride := self._looks.stride(look, time)) and stride[0] < inf:
                 until, moves, cycles = min(until, stride[0]), moves or stride[1], True
@@ -154,36 +155,12 @@ class StackRenderer:
         notes = self._visible(time).notes
         return {pixel: note for note, _, pixels in notes for pixel in pixels}
 
-    def _visible(self, time: float) -> _Visible:
-        """Find the notification that is on top of each pixel."""
-        if not self.stack.notifications:
-            return _ONLY_OWN_LOOK
-        notes: list[tuple[Notification, Sequence[int], set[int]]] = []
-        bare = set(self._pixels)
-        for note in self.stack.notifications:
-            if note.start == WAITING or time >= note.end:
-                continue
-            if notes and not (bare or note.takes_turns):
-                break  # the rest is covered, however many there are
-            notes.append((note, covered := self._covered(note), set()))
-            bare.difference_update(covered)
-        turn, own_look, next_turn = int(time // TURN_SECONDS), False, inf
-        for pixel in self._pixels:
-            rivals = [entry for entry in notes if pixel in entry[1]]
-            if not rivals:
-                own_look = True
-                continue
-            top = rivals[0][0]
-            count = (
-                sum(n.rank == top.rank for n, _, _ in rivals) if top.takes_turns else 1
-            )
-            if count > 1:
-                next_turn = (turn + 1) * TURN_SECONDS + 1e-6  # safely past the edge
-            rivals[turn % count][2].add(pixel)
-        return _Visible([entry for entry in notes if entry[2]], own_look, next_turn)
-
-    def _covered(self, note: Notification) -> Sequence[int]:
+    def _visible(self, time: float) -> Visible:
+        if not self._notes:
+            return ONLY_OWN_LOOK
         count = self._looks.spec.pixel_count
-        if not note.only_pixels:
-            return range(count)
-        return [pixel for pixel in note.only_pixels if pixel < count]
+        return find_visible(self._notes, self._pixels, count, time)
+
+    def _is_here(self, note: Notification) -> bool:
+        covered = covered_by(note, self._looks.spec.pixel_count)
+        return any(pixel in self._pixels for pixel in covered)

@@ -13,6 +13,7 @@ class LightState:
 
     renderer: LookRenderer
     stack: Stack
+    has_indicator: bool = False  # an indicator that is switched on uses this light
 
 
 @dataclass(frozen=True, kw_only=True)
