@@ -16,7 +16,7 @@ from homeassistant.components.light import (
     FLASH_SHORT,
 )
 
-from ..render.colors import as_color
+from ..render.colors import as_color, at_its_brightest
 from ..render.effects import BUILT_IN, LEVEL, NO_EFFECT, PIXELS
 from ..render.fades import Command, commanded
 from ..render.look import Look
@@ -27,7 +27,7 @@ from .commands import Change
 from .light import Light
 
 FLASH_SECONDS = {FLASH_SHORT: 2, FLASH_LONG: 10}
-MOST_NOTIFICATIONS = 32
+MOST_NOTIFICATIONS = 32  # and as many urgent ones, so that none is crowded out
 
 type Params = Mapping[str, Any]
 
@@ -81,13 +81,18 @@ def notify(light: Light, params: Params, style: Params, **fields: Any) -> Change
 
     def change(stack: Stack, now: float, start: float) -> Stack:
         named = {ATTR_EFFECT: NO_EFFECT, **params}
-        look = _turned_on(
-            light, stack.look.lit(light.spec), named, _colors(light, params)
-        )
+        own = stack.look.lit(light.spec)
+        if is_urgent := bool(fields.get("urgent")):  # a dim lamp must not make it dim
+            color = at_its_brightest(own.color, light.spec)
+            own = own._replace(brightness=255, color=color)
+        look = _turned_on(light, own, named, _colors(light, params))
         look = look.shown()._replace(since=now, **style)
         look = look.fitted(light.spec, light.effects)
         stack = stack.notified(Notification(look=look, start=start, **fields))
-        if len(stack.lasting().ids) > MOST_NOTIFICATIONS:
+        alike = [n for n in stack.lasting().notifications if n.urgent == is_urgent]
+        if len(alike) > MOST_NOTIFICATIONS:
+            if is_urgent:
+                raise invalid("too_many_urgent_notifications", most=MOST_NOTIFICATIONS)
             raise invalid("too_many_notifications", most=MOST_NOTIFICATIONS)
         return stack
 
