@@ -1,5 +1,6 @@
 // The way to the mapper, which finds a chip's wiring. Only administrators may go there.
-import { element, fire, icon, labelled } from "./dom.js";
+import { element, icon, labelled } from "./dom.js";
+import { navigate } from "./navigate.js";
 import { text } from "./texts/index.js";
 
 // With a light, the mapper corrects that light. The link shows its words if it is "plain".
@@ -11,8 +12,7 @@ export function mapperLink(card, className, entryId, entityId) {
   link.addEventListener("click", (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    history.pushState(null, "", link.href);
-    fire(window, "location-changed", { replace: false });
+    navigate(link.href);
   });
   if (className !== "plain") return labelled(link, label);
   link.append(label);
