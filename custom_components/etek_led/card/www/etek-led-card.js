@@ -2,6 +2,7 @@
 import { BenchView } from "./bench-view.js";
 import { checkConfig, commandOf, stubConfig, suggestions, TYPE, viewOf } from "./config.js";
 import { element, fire, setText } from "./dom.js";
+import { guardDoubleClicks } from "./double-click.js";
 import { CardEditor } from "./editor.js";
 import { LightView } from "./light-view.js";
 import { PanelView } from "./panel-view.js";
@@ -38,6 +39,7 @@ class EtekLedCard extends HTMLElement {
 
   constructor() {
     super();
+    guardDoubleClicks(this);
     this.#status.role = "status";
     const heading = element("div", "heading", this.#title, this.#subtitle, this.#status);
     this.attachShadow({ mode: "open" }).append(
