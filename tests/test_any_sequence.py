@@ -22,11 +22,11 @@ from pytest_homeassistant_custom_component.common import mock_storage
 from devtools.rig import KINDS, Kernel
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.setup import async_setup_component
-from tests.support.bench import MODELS, act, add_chip, add_group, found
+from tests.support.bench import MODELS, act, add_chip, add_group, chip_flow, found
 from tests.support.clock import Clock
 from tests.support.home import home_assistant
 from tests.support.indicator_rules import SOURCES, IndicatorRules, indicators
-from tests.support.wire import FaultyWire
+from tests.support.wire import FaultyWire, Stranger, strays
 
 MAX_CURRENT = 20
 SMALL_LEDS = 10  # on the first three outputs
@@ -35,6 +35,9 @@ CAP = "number.{}_brightness_cap"
 SETTLE_SECONDS = 2 + 12
 # After this long, two or three alerts that take turns are back at the same turn.
 SAME_TURN_SECONDS = 18
+# Addresses on the chip's bus that are not ours. Each has a model that could be there.
+STRANGERS = {0x38: "et6038", 0x25: "et6037"}
+NOBODY = {0x39: "et6038", 0x26: "et6037"}
 
 lights = st.sampled_from(["small", "big", "ring"])
 colors = st.tuples(*[st.sampled_from([0, 1, 90, 200, 255])] * 3)
@@ -59,6 +62,7 @@ class Workshop(IndicatorRules):
         runner = enter(asyncio.Runner(loop_factory=asyncio.SelectorEventLoop))
         self.run, self.model, self.budget = runner.run, model, budget
         self.kernel = enter(Kernel(Path(enter(TemporaryDirectory()))).installed())
+        self.strays = enter(strays(self.kernel))
         enter(Clock(runner.get_loop()).installed())
         enter(mock_storage())
         self._start()
@@ -66,6 +70,7 @@ class Workshop(IndicatorRules):
         self.bench, self.more = self.run(self._add("chip", 1, kind))
         self.wire = self.bench.wire
         self.wire.timeout = timeout
+        self.wire.chips |= {address: Stranger() for address in STRANGERS}
         self.wire.watchers.append(self._check_limits)
         self.add_sources(first)
 
@@ -217,15 +222,32 @@ class Workshop(IndicatorRules):
     def reload(self):
         self.run(self.bench.reload())
 
+    @rule(address=st.sampled_from([*STRANGERS, *NOBODY]))
+    def try_another_address(self, address):
+        """The form asks there, and is refused or left."""
+        model = (STRANGERS | NOBODY)[address]
+        forms = {"bus": "1", "model": model}, {"address": hex(address)}
+        result = self.run(chip_flow(self.hass, *forms))
+        self.hass.config_entries.flow.async_abort(result["flow_id"])
+        # An ET6037 cannot be read, so the form cannot tell it from a stranger.
+        assert result["errors"] or address == 0x25
+        self.wire.log = [m for m in self.wire.log if m.address != address]
+
     @invariant()
     def within_limits(self):
         assert not self.passed_limits
+
+    @invariant()
+    def every_message_reaches_its_own_address(self):
+        assert not self.strays
+        assert {message.address for message in self.wire.log} <= {self.bench.address}
 
     def teardown(self):
         with self.stack:
             if hasattr(self, "wire"):
                 self.run(self._compare_with_a_twin())
                 self.within_limits()
+                self.every_message_reaches_its_own_address()
 
     async def _compare_with_a_twin(self):
         """A new chip on a quiet bus, told only what the states say, must match.

@@ -1,10 +1,59 @@
 """A bus that can misbehave, and that shows the LEDs after every single byte."""
 
+from contextlib import ExitStack, contextmanager
 import errno
 import random
 import threading
+from unittest.mock import patch
+
+from smbus2 import SMBus
 
 from devtools.rig import TimedWire, os_error
+
+SMBUS_CALLS = [
+    "write_byte",
+    "write_byte_data",
+    "read_byte_data",
+    "write_i2c_block_data",
+    "read_i2c_block_data",
+]
+
+
+class Stranger:
+    """Somebody else's device, such as a relay board. It answers anything with zeros."""
+
+    def write(self, register, data):
+        pass
+
+    def read(self, register, count):
+        return bytes(count)
+
+
+@contextmanager
+def strays(kernel):
+    """List each SMBus call that the kernel sent to another address than it named.
+
+    A plain I2C message carries its own address, so it cannot go astray.
+    """
+    found = []
+
+    def checked(call):
+        def check(bus, address, *arguments):
+            log = kernel.files[bus.fd].port.wire.log
+            before = len(log)
+            try:
+                return call(bus, address, *arguments)
+            finally:
+                found.extend(m for m in log[before:] if m.address != address)
+
+        return check
+
+    with ExitStack() as stack:
+        for name in SMBUS_CALLS:
+            stack.enter_context(
+                patch.object(SMBus, name, checked(getattr(SMBus, name)))
+            )
+        yield found
 
 
 class FaultyWire(TimedWire):

@@ -105,8 +105,7 @@ class AdapterDevice:
             transfer, length = fallback.simplest if is_control else fallback.method
             part = data[:length]
             try:
-                if address not in file.claimed or transfer is not Transfer.PLAIN:
-                    file.claim(address)
+                file.check_free(address)
                 self._transfers += 1
                 if direction is WRITE:
                     file.write(transfer, address, register, part)

@@ -1,20 +1,15 @@
 """An open adapter: the part of smbus2 that we use."""
 
 from collections.abc import Sequence
-from ctypes import create_string_buffer, pointer
 import fcntl
 from typing import Protocol
 
 from smbus2 import I2cFunc, SMBus, i2c_msg
-from smbus2.smbus2 import i2c_rdwr_ioctl_data
 
 from .adapters import Adapter, find_adapter
 from .errors import BusNotFoundError, BusPermissionError
 
-# From linux/i2c-dev.h.
-I2C_SLAVE = 0x0703
-I2C_RDWR = 0x0707
-LONGEST_WRITE = 1 + 256  # a register number, and every register
+I2C_SLAVE = 0x0703  # from linux/i2c-dev.h
 
 
 class Port(Protocol):
@@ -22,7 +17,7 @@ class Port(Protocol):
 
     funcs: I2cFunc
 
-    def claim(self, address: int, /) -> None:
+    def check_free(self, address: int, /) -> None:
         """Raise EBUSY if a kernel driver holds the address."""
 
     def close(self) -> None:
@@ -30,9 +25,6 @@ class Port(Protocol):
 
     def i2c_rdwr(self, *messages: i2c_msg) -> None:
         """Send a write, or a write and then a read."""
-
-    def write_plain(self, address: int, sent: bytes, /) -> None:
-        """Send these bytes as one plain I2C message."""
 
     def write_byte(self, address: int, value: int, /) -> None:
         """Send one byte."""
@@ -57,34 +49,23 @@ class Port(Protocol):
 class LinuxPort(SMBus):
     """An i2c-dev device file."""
 
-    def __init__(self) -> None:
+    def __init__(self, number: int) -> None:
         super().__init__()
-        self._bytes = create_string_buffer(LONGEST_WRITE)
-        self._message = i2c_msg(buf=self._bytes)
-        self._call = i2c_rdwr_ioctl_data(msgs=pointer(self._message), nmsgs=1)
+        self._number = number
 
-    def write_plain(self, address: int, sent: bytes) -> None:
-        """Do what `i2c_rdwr` does for one write, but reuse smbus2's structures.
-
-        Making them anew for each message would add a sixth to what an effect costs.
-        """
-        assert self.fd is not None
-        self._bytes.raw = sent
-        self._message.addr, self._message.len = address, len(sent)
-        fcntl.ioctl(self.fd, I2C_RDWR, self._call)
-
-    def claim(self, address: int) -> None:
+    def check_free(self, address: int) -> None:
         """Make the I2C_SLAVE check, which `i2c_rdwr` alone would skip."""
-        # smbus2 remembers the address that it last selected, and does not see this
-        # call. That is harmless, because this call comes before every SMBus transfer.
-        assert self.fd is not None
-        fcntl.ioctl(self.fd, I2C_SLAVE, address)
+        # The check also selects the address, so it gets a file of its own. On our
+        # file, smbus2 would not notice, and would send its next message there.
+        with SMBus(self._number) as other:
+            assert other.fd is not None
+            fcntl.ioctl(other.fd, I2C_SLAVE, address)
 
 
 def open_linux(fingerprint: str) -> tuple[Adapter, Port]:
     """Open the adapter with this fingerprint, and no other."""
     adapter = find_adapter(fingerprint)
-    port = LinuxPort()
+    port = LinuxPort(adapter.number)
     try:
         port.open(adapter.number)
         # Another adapter may have taken the number between the look-up and the open.

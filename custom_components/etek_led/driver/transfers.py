@@ -47,8 +47,7 @@ class AdapterFile:
         self._port: Port | None = None
         self.adapter: Adapter | None = None
         self.funcs = I2cFunc(0)
-        self.claimed: set[int] = set()  # addresses checked since the file was opened
-        self._selected: int | None = None
+        self._free: set[int] = set()  # addresses checked since the file was opened
 
     def open(self) -> Port:
         """Return the port, and look for the adapter again if the file is closed."""
@@ -64,26 +63,22 @@ class AdapterFile:
     def close(self) -> None:
         """Let go of the adapter until the next transfer."""
         port, self._port = self._port, None
-        self.claimed, self._selected = set(), None
+        self._free = set()
         if port:
             with suppress(OSError):
                 port.close()
 
-    def claim(self, address: int) -> None:
-        """Make sure that no kernel driver holds the address, and select it.
-
-        SMBus transfers go to the selected address. Plain transfers name their own.
-        """
-        if address == self._selected:
+    def check_free(self, address: int) -> None:
+        """Make sure that no kernel driver holds the address."""
+        if address in self._free:
             return
         try:
-            self.open().claim(address)
+            self.open().check_free(address)
         except OSError as err:
             if err.errno == errno.EBUSY:
                 raise AddressBusyError(err) from err
             raise
-        self.claimed.add(address)
-        self._selected = address
+        self._free.add(address)
 
     @property
     def can_point(self) -> bool:
@@ -98,7 +93,7 @@ class AdapterFile:
         if not data and I2cFunc.SMBUS_WRITE_BYTE in self.funcs:
             port.write_byte(address, register)
         elif transfer is Transfer.PLAIN or not data:
-            port.write_plain(address, register.to_bytes() + data)
+            port.i2c_rdwr(i2c_msg.write(address, register.to_bytes() + data))
         elif transfer is Transfer.BLOCK:
             port.write_i2c_block_data(address, register, list(data))
         else:

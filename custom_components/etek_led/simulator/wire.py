@@ -39,7 +39,7 @@ class SimulatedPort:
         self.wire = wire
         self.funcs = wire.funcs
 
-    def claim(self, address: int) -> None:
+    def check_free(self, address: int) -> None:
         """No kernel driver holds anything here."""
 
     def close(self) -> None:
@@ -53,10 +53,6 @@ class SimulatedPort:
         if reads:
             (read,) = reads
             ctypes.memmove(read.buf, answer, count)
-
-    def write_plain(self, address: int, sent: bytes) -> None:
-        """Send these bytes as one plain I2C message."""
-        self._transfer(I2cFunc.I2C, address, sent)
 
     def write_byte(self, address: int, value: int) -> None:
         """Send one byte."""
