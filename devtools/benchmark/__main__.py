@@ -9,18 +9,22 @@ import logging
 import os
 import platform
 from statistics import median
+import sys
 from time import monotonic
 import tracemalloc
 
 from homeassistant.const import __version__ as home_assistant_version
 
 from . import baseline, work
-from .beside import run_beside
+from .beside import run_in_turns
+from .countdown import countdown
 from .frames import frames
 from .idle_lights import add_idle_lights
 from .indicators import indicators
 from .lab import Lab, Setup, open_lab
 from .node import node
+from .ring import ring
+from .sources import sources
 from .tables import head, row
 
 FOUR = Setup(chips=4)
@@ -33,13 +37,12 @@ VARIANTS = {
     "ET6037": Setup("et6037"),
     "ET6037, bursts": Setup("et6037", bursts=True),
     "ET6034AY": Setup("et6034ay"),
-    "ET6034AY, bursts": Setup("et6034ay", bursts=True),
 }
 BURSTS = 5
 MEMORY_BURSTS = 50
-IDLE_SECONDS = 30  # three whole checks
+IDLE_SECONDS = 10  # one whole check
 BUS_COUNTS = (1, 5, 10)
-SETUP_TURNS = 5
+SETUP_TURNS = 3
 
 
 def ms(seconds: float) -> str:
@@ -62,7 +65,7 @@ def slowest(rates: Iterable[float]) -> str:
 async def commands(lab: Lab) -> None:
     """Single commands on one ET6038."""
     head(
-        *("Command", "Ours", "Its wire time", "Beyond the wire"),
+        *("Command", "Ours", "Of that on the wire"),
         *("On lights that do nothing", "Baseline"),
     )
     for name, measure, lights, command in (
@@ -77,7 +80,7 @@ async def commands(lab: Lab) -> None:
                 idle_lights = await add_idle_lights(lab.hass, lights)
                 idle = ms(await work.call_time(await command(lab.hass, idle_lights)))
             plain = baseline.write_lights(board, lights)
-        row(name, brief(ours), ms(ours.wire), ms(ours.beyond_wire), idle, brief(plain))
+        row(name, brief(ours), ms(ours.wire), idle, brief(plain))
 
 
 async def fades(lab: Lab) -> None:
@@ -89,7 +92,7 @@ async def fades(lab: Lab) -> None:
         plain = baseline.write_lights(boards[0], 48)
     # Address, register and 36 duties, with a start and a stop, for each chip.
     limit = FOUR.hertz / (4 * (38 * 9 + 2))
-    head("144 outputs fading", "Ours", "Wire's limit", "Baseline")
+    head("All 144 outputs are fading", "Ours", "The wire's limit", "Baseline")
     rates = (slowest(ours.frame_rates), f"{limit:.1f}", f"{1 / plain.to_last_byte:.1f}")
     row("Frames a second, slowest chip", *rates)
     row(
@@ -176,23 +179,23 @@ async def scale(lab: Lab) -> None:
     row("The bus at 10 kHz", slowest(rates[4:]))
 
 
-PARTS = {
-    part.__name__: part
-    for part in (commands, fades, frames, bursts, variants, scale, node, indicators)
-}
+LAB_PARTS = (commands, fades, frames, bursts, variants, scale, indicators, countdown)
+# The others start a Home Assistant of their own.
+PARTS = {part.__name__: part for part in (ring, *LAB_PARTS, sources, node)}
 
 
-async def main(parts: list[str]) -> None:
-    """Run the parts in one Home Assistant."""
+async def main(names: list[str]) -> None:
+    """Run the parts, each in a new Home Assistant."""
     print(
         f"Home Assistant {home_assistant_version}, Python {platform.python_version()},",
-        f"{platform.machine()}, {os.cpu_count()} cores.",
+        f"{platform.machine()}, {os.cpu_count()} cores. The buses are simulated.",
     )
-    print("The bus is simulated: plain I2C at 100 kHz unless stated.")
-    print("A command shows messages / bytes / time from the call to the last byte.")
-    async with open_lab() as lab:
-        for part in parts:
-            await PARTS[part](lab)
+    for part in map(PARTS.get, names):
+        if part in LAB_PARTS:
+            async with open_lab() as lab:
+                await part(lab)
+        else:
+            await part()
 
 
 if __name__ == "__main__":
@@ -202,12 +205,18 @@ if __name__ == "__main__":
         "--against", metavar="COMMIT", help="run this commit's integration as well"
     )
     parser.add_argument(
-        "--runs", type=int, default=3, help="with --against: how often to run each"
+        "--runs",
+        type=int,
+        help="take the median of so many runs; default: 1, or 3 with --against",
+    )
+    parser.add_argument(
+        "--write", action="store_true", help="put the tables into docs/performance.md"
     )
     arguments = parser.parse_args()
     logging.basicConfig(level=logging.ERROR)
-    if arguments.against:
-        local = [part for part in PARTS if part != "node"]  # 1.1 has no nodes
-        run_beside(arguments.against, arguments.parts or local, arguments.runs)
-    else:
-        asyncio.run(main(arguments.parts or list(PARTS)))
+    chosen, commit = arguments.parts or list(PARTS), arguments.against
+    runs = arguments.runs or (3 if commit else 1)
+    if runs == 1 and not commit and not arguments.write:
+        asyncio.run(main(chosen))
+    elif failed := run_in_turns(chosen, runs, commit, write=arguments.write):
+        sys.exit(f"These parts failed: {', '.join(failed)}")

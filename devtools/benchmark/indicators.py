@@ -8,71 +8,94 @@ from time import monotonic, process_time
 from typing import Any
 
 from devtools.hands import Board, act
+from devtools.rig import Message
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import Event, callback
+from homeassistant.data_entry_flow import InvalidData
 from homeassistant.setup import async_setup_component
 
 from .lab import Lab, Setup
 from .tables import head, row
 
-ROUNDS = 200
+ROUNDS = 100
 PAUSE_SECONDS = 0.04
 LOAD_SECONDS = 10
 COUNTS = (20, 200)
 # The ET6038's. The regular check of each chip is left out of the bytes.
 DUTY_REGISTERS = range(0x10, 0x34)
+REFUSED = "the form refuses it"  # as that of an earlier commit may
 
 
 async def indicators(lab: Lab) -> None:
     """One alert beside the Alert blueprint, and then many indicators at once."""
     await _latency(lab)
     head(
-        *("Each source changing once a second", "Indicators"),
-        *("Processor time per change", "Bytes per change", "State writes per change"),
+        "Each source changes once a second",
+        *("Processor time for one change, with 20 indicators", "With 200"),
+        "Bytes / state writes",
     )
     for name, layout, value in (
-        ("Gauges, each on its own LED", "channels", lambda turn: 20 + 60 * (turn % 2)),
-        ("Gauges, no output changes", "channels", lambda turn: 50 + turn * 1e-6),
-        ("Gauges, all on one ring", "ring", lambda turn: 20 + 60 * (turn % 2)),
+        ("Each gauge is on its own LED", "channels", lambda turn: 20 + 60 * (turn % 2)),
+        ("No output changes", "channels", lambda turn: 50 + turn * 1e-6),
+        ("All gauges are on one ring", "ring", lambda turn: 20 + 60 * (turn % 2)),
     ):
+        times = []
         for count in COUNTS:
             seconds, size, writes = await _load(lab, layout, count, value)
-            row(name, count, f"{seconds * 1000:.2f} ms", f"{size:.1f}", f"{writes:.2f}")
+            times.append(f"{seconds * 1000:.2f} ms")
+        row(name, *times, f"{size:.1f} / {writes:.2f}")
 
 
-async def _add_indicator(board: Board, source: str, light: str, **page: Any) -> None:
+async def add_indicator(board: Board, source: str, light: str, **page: Any) -> bool:
+    """Send the form as a program does. Return whether it was saved."""
     first = {"name": source, "source": source, "lights": [light]}
-    result = await board.light_flow(first, page, kind="indicator")
-    assert result["type"] == "create_entry", result["errors"]
-    await asyncio.sleep(PAUSE_SECONDS)
+    try:
+        result = await board.light_flow(first, page, kind="indicator")
+    except InvalidData:
+        return False
+    return result["type"] == "create_entry"
+
+
+def duty_writes(messages: list[Message]) -> list[Message]:
+    """Keep the messages that change what an ET6038 shows."""
+    return [m for m in messages if not m.read and m.sent[0] in DUTY_REGISTERS]
 
 
 async def _latency(lab: Lab) -> None:
-    """Time both in turns, so that a busy machine slows both alike."""
+    """Time them in turns, so that a busy machine slows all alike."""
     hass = lab.hass
+    plain, conditional, theirs = (f"binary_sensor.door_{number}" for number in "123")
+    at_home = {"condition": "state", "entity_id": "binary_sensor.home", "state": "on"}
+    hass.states.async_set("binary_sensor.home", "on")
     async with lab.buses(Setup()) as [[board]]:
-        ours, theirs = "binary_sensor.indicator", "binary_sensor.blueprint"
-        first, second = board.lights()[:2]
+        first, second, third = board.lights()[:3]
         await board.off(board.lights())
-        for source in (ours, theirs):
+        for source in (plain, conditional, theirs):
             hass.states.async_set(source, "off")
-        await _add_indicator(board, ours, first)
-        inputs = {"light": second, "source": theirs, "effect": "off"}
+        times: dict[str, list[float]] = {plain: [], theirs: []}
+        assert await add_indicator(board, plain, first)
+        if await add_indicator(board, conditional, second, only_while=[at_home]):
+            times[conditional] = []
+        inputs = {"light": third, "source": theirs, "effect": "off"}
         blueprint = {"path": "etek_led/alert.yaml", "input": inputs}
         config = {"automation": {"alias": "Alert", "use_blueprint": blueprint}}
         assert await async_setup_component(hass, "automation", config)
-        times: dict[str, list[float]] = {ours: [], theirs: []}
         for state in ["on", "off"] * (ROUNDS // 2):
             for source, taken in times.items():
                 taken.append(await _to_first_byte(board, source, state))
         await act(hass, "automation.turn_off", "automation.alert")
-    indicator, automation = map(median, times.values())
-    head("One alert", "Indicator", "Alert blueprint", "Ratio")
-    row(
-        "From the state change to the first byte",
-        *(f"{seconds * 1000:.2f} ms" for seconds in (indicator, automation)),
-        f"{indicator / automation:.2f}",
-    )
+    head("An alert", "From the state change to the first byte", "Against the blueprint")
+    for name, source in (
+        ("An indicator", plain),
+        ("An indicator with a state condition", conditional),
+        ("The Alert blueprint", theirs),
+    ):
+        if source in times:
+            seconds = median(times[source])
+            ratio = seconds / median(times[theirs])
+            row(name, f"{seconds * 1000:.2f} ms", f"{ratio:.2f}")
+        else:
+            row(name, REFUSED, "")
 
 
 async def _to_first_byte(board: Board, source: str, state: str) -> float:
@@ -105,7 +128,8 @@ async def _load(
         sources = [f"sensor.load_{number}" for number in range(count)]
         for source, (board, light) in zip(sources, cycle(places)):
             hass.states.async_set(source, value(0))
-            await _add_indicator(board, source, light)
+            assert await add_indicator(board, source, light)
+        await asyncio.sleep(PAUSE_SECONDS)
         for bus in buses:
             bus[0].sent()
         stop_counting = hass.bus.async_listen(EVENT_STATE_CHANGED, count_write)
@@ -118,6 +142,6 @@ async def _load(
         used = process_time() - lab.kernel.seconds - used
         stop_counting()
         sent = [message for bus in buses for message in bus[0].sent()]
-        size = sum(m.size for m in sent if not m.read and m.sent[0] in DUTY_REGISTERS)
+        size = sum(message.size for message in duty_writes(sent))
     changes = count * LOAD_SECONDS
     return used / changes, size / changes, writes / changes

@@ -81,7 +81,8 @@ class Lab:
                 await board.set_options(burst_writes=True)
             if setup.budget:
                 await board.set_options(current_limit=setup.budget)
-            await board.on(board.lights())
+            if lights := board.lights():
+                await board.on(lights)
             boards.append(board)
         wire.hertz, wire.latency = setup.hertz, setup.latency
         wire.log.clear()
@@ -89,7 +90,7 @@ class Lab:
 
 
 @asynccontextmanager
-async def open_lab() -> AsyncIterator[Lab]:
+async def open_lab(*, started: bool = True) -> AsyncIterator[Lab]:
     """Start with no web server, so that nothing listens."""
     with (
         TemporaryDirectory() as folder,
@@ -103,7 +104,8 @@ async def open_lab() -> AsyncIterator[Lab]:
             await bootstrap.async_load_base_functionality(hass)
             for domain in ("homeassistant", "scene", DOMAIN):
                 assert await async_setup_component(hass, domain, {})
-            await hass.async_start()
+            if started:
+                await hass.async_start()
             yield Lab(hass, kernel)
         finally:
             await hass.async_stop(force=True)

@@ -7,12 +7,13 @@ waits for each answer. It runs without Home Assistant, which favours it.
 
 import asyncio
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import cycle
 from pathlib import Path
 import re
 from statistics import median
+from subprocess import Popen
 from tempfile import TemporaryDirectory
 from time import monotonic, sleep
 
@@ -24,11 +25,11 @@ from devtools.node.node import Node
 from devtools.node.showcase import join
 from devtools.rig import TimedWire
 
-from .lab import Lab
 from .tables import head, row
 
 ROUND_TRIPS = (0.002, 0.014, 0.05)
 SECONDS = 10  # one whole check of each chip
+BASELINE_SECONDS = 3
 CHANGES = 21
 CHIPS = {"et6038": (0x3A, 6000), "et6037": (0x23, 1240)}
 RINGS = [f"light.{model}_ring" for model in CHIPS]
@@ -36,35 +37,46 @@ RINGS = [f"light.{model}_ring" for model in CHIPS]
 type Messages = list[bytes]  # of one request, each with its head
 
 
-async def node(_lab: Lab) -> None:
+async def node() -> None:
     """Two rainbows and single changes, beside one call per message."""
     await asyncio.to_thread(_measure)
 
 
-def _measure() -> None:
+@contextmanager
+def home_with_node(models: Iterable[str]) -> Iterator[tuple[Client, Popen, Node]]:
+    """Run Home Assistant, joined to a node that has a ring on each of these chips."""
     wire = TimedWire(hertz=400_000)
     for model, (address, r_ext) in CHIPS.items():
         wire.fit(address, model, r_ext)
-    with TemporaryDirectory() as config, Node(wire) as hall:
+    with (
+        TemporaryDirectory() as config,
+        Node(wire) as hall,
+        running(Path(config), free_port()) as (client, process),
+    ):
+        join(client, hall)
+        for model in models:
+            client.add_chip(model, model, "ring", bus="esphome:hall")
+        yield client, process, hall
+
+
+def _measure() -> None:
+    with home_with_node(CHIPS) as (client, process, hall):
         network, ours = hall.network, {}
-        with running(Path(config), free_port()) as (client, _process):
-            join(client, hall)
-            for model in CHIPS:
-                client.add_chip_entry(model, model, "ring", bus="esphome:hall")
-            for network.round_trip in ROUND_TRIPS:
-                ours[network.round_trip] = (
-                    *_rainbows(client, network),
-                    _change(client, network),
-                )
+        for network.round_trip in ROUND_TRIPS:
+            ours[network.round_trip] = (
+                *_rainbows(client, network),
+                _change(client, network),
+            )
+        process.terminate()  # the baseline needs the node to itself
+        process.wait()
         head(
-            "Round trip to a node at 400 kHz",
-            *("Frames a second, ET6038 / ET6037", "Bytes a second, out / back"),
-            *("Baseline: frames a second", "Baseline: bytes a second"),
-            "A change of one light: requests / the whole REST call",
+            *("Round trip", "Frames a second, ET6038 / ET6037"),
+            *("Bytes a second, out / back", "Baseline: frames a second"),
+            "One change: requests / time",
         )
         for network.round_trip, (rounds, rates, traffic, change) in ours.items():
             plain = _one_call_per_message(network, rounds)
-            row(f"{network.round_trip * 1000:.0f} ms", rates, traffic, *plain, change)
+            row(f"{network.round_trip * 1000:.0f} ms", rates, traffic, plain, change)
 
 
 def _rainbows(client: Client, network: Network) -> tuple[list[Messages], str, str]:
@@ -92,16 +104,15 @@ def _change(client: Client, network: Network) -> str:
     return f"{median(counts)} / {median(times) * 1000:.1f} ms"
 
 
-def _one_call_per_message(network: Network, rounds: list[Messages]) -> tuple[str, str]:
+def _one_call_per_message(network: Network, rounds: list[Messages]) -> str:
     with caller(network.port) as ask:
-        answer, start = ask("01"), _counters(network)
+        answer, start = ask("01"), monotonic()
         for frames, messages in enumerate(cycle(rounds), 1):
             for message in messages:
                 answer = ask(f"01{answer[4:12]}{message.hex()}")
                 assert answer.startswith("0100")
-            seconds, traffic = _since(start, network)
-            if seconds > SECONDS:
-                return f"{frames / seconds:.1f}", traffic
+            if (seconds := monotonic() - start) > BASELINE_SECONDS:
+                return f"{frames / seconds:.1f}"
     raise AssertionError("no frame was recorded")
 
 

@@ -15,10 +15,10 @@ from devtools.hands import Board, act
 from devtools.rig import Message
 from homeassistant.core import HomeAssistant
 
-ROUNDS = 200
+ROUNDS = 100
 PAUSE_SECONDS = 0.005
 SCENES = 20
-FADES = 6
+FADES = 4
 # A one-second fade between these changes the first output in every 1/60 s.
 FADE_BRIGHTNESS = (100, 255)
 FIRST_LEVEL_REGISTER = {"et6034ay": 0x02, "et6037": 0x02, "et6038": 0x10}
@@ -34,14 +34,13 @@ class Cost(NamedTuple):
     size: float
     wire: float
     to_last_byte: float
-    beyond_wire: float
 
     @classmethod
     def of(cls, log: Sequence[Message], hertz: float, start: float) -> Cost:
         """Add up the messages of a command that was called at `start`."""
         wire = sum(message.clocks for message in log) / hertz
         took = log[-1].time - start if log else 0
-        return cls(len(log), sum(m.size for m in log), wire, took, took - wire)
+        return cls(len(log), sum(m.size for m in log), wire, took)
 
     @classmethod
     def median(cls, costs: Sequence[Cost]) -> Cost:
@@ -147,7 +146,10 @@ async def fading(boards: Sequence[Board]) -> Fading:
         seconds += end - start
         for index, board in enumerate(boards):
             log = [m for m in board.wire.log if start < m.time <= end]
-            frames[index] += sum(_is_frame(board, message) for message in log)
+            model = board.entry.data["model"]
+            frames[index] += sum(
+                m.address == board.address and is_frame(m, model) for m in log
+            )
             if board is first:
                 clocks += sum(message.clocks for message in log)
         await first.on(lights, transition=0)  # end the fade
@@ -155,10 +157,10 @@ async def fading(boards: Sequence[Board]) -> Fading:
     return Fading(rates, mean(cores), clocks / first.wire.hertz / seconds)
 
 
-def _is_frame(board: Board, message: Message) -> bool:
+def is_frame(message: Message, model: str, output: int = 0) -> bool:
+    """Whether it writes the level of this output, which is counted from 0."""
     register, *data = message.sent
-    offset = FIRST_LEVEL_REGISTER[board.entry.data["model"]] - register
-    return message.address == board.address and 0 <= offset < len(data)
+    return 0 <= FIRST_LEVEL_REGISTER[model] + output - register < len(data)
 
 
 async def burst(board: Board) -> float:
