@@ -123,7 +123,9 @@ async def test_entities_devices_and_the_users_names_are_the_same(hass_storage):
             ("device_registry", "devices", device),
         ):
             now = hass_storage[f"core.{file}"]["data"][key]
-            assert picked(now, *names) == picked(released(file, key), *names)
+            # A later release may add entities, but change or drop none.
+            before = picked(released(file, key), *names)
+            assert before.items() <= picked(now, *names).items()
         # Release 1.0 had no model IDs, so these are the files as rewritten.
         assert all(record["model_id"] for record in now)
 

@@ -51,7 +51,8 @@ async def test_it_opens_whole_and_again_after_a_restart(start, wire):
                 state = json.loads(json_dumps(hass.states.get(entity_id)))
                 assert released.items() <= state.items()
             entities = er.async_get(hass).entities.values()
-            assert {(e.entity_id, e.unique_id) for e in entities} == {
+            # A later release may add entities, but change or drop none.
+            assert {(e.entity_id, e.unique_id) for e in entities} >= {
                 (e["entity_id"], e["unique_id"]) for e in registered
             }
             assert not ir.async_get(hass).issues
