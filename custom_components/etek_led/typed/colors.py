@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 import re
 from typing import Any
-import unicodedata
 
 import voluptuous as vol
 
@@ -13,6 +12,7 @@ from homeassistant.util.color import color_name_to_rgb
 
 from ..render.colors import BLACK
 from .errors import echo, invalid
+from .text import plain_characters
 
 _HEX = re.compile(r"(?:#|0x)?([0-9a-f]{6})|#([0-9a-f]{3})")
 _NUMBERS = re.compile(r"(?:rgbw{0,2} ?)?[\[(]?([0-9][0-9, ]*|[0-9, ]+[0-9] ?)[\])]?")
@@ -56,11 +56,11 @@ def split_numbers(value: Any) -> Any:
     """Split a text such as `(30, 100)` into its numbers. Return other values as is."""
     if not isinstance(value, str):
         return value
-    return re.split(r"\s*,\s*|\s+", unicodedata.normalize("NFKC", value).strip("[]() "))
+    return re.split(r"\s*,\s*|\s+", plain_characters(value).strip("[]() "))
 
 
 def _read_text(typed: str) -> tuple[int, ...]:
-    text = " ".join(unicodedata.normalize("NFKC", typed).lower().split()).strip("\"'")
+    text = " ".join(plain_characters(typed).lower().split()).strip("\"'")
     if match := _HEX.fullmatch(text):
         return tuple(bytes.fromhex(match[1] or "".join(2 * c for c in match[2])))
     if (

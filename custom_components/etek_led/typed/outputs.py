@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 import re
-import unicodedata
 
 from .errors import ECHO_IN_FORM, FormError
+from .text import plain_characters
 
 _COLOR_SETS = [
     set(colors) for colors in (*"RGBWC", "CW", "RGB", "RGBW", "RGBC", "RGBCW")
@@ -18,7 +18,7 @@ _ITEM = re.compile(r"([0-9]+)(?:-([0-9]+))?")
 
 def parse_colors(text: str) -> str:
     """Return the colour letters in wiring order."""
-    colors = _SEPARATORS.sub("", unicodedata.normalize("NFKC", text)).upper()
+    colors = _SEPARATORS.sub("", plain_characters(text)).upper()
     if len(set(colors)) < len(colors) or set(colors) not in _COLOR_SETS:
         raise FormError("colors", "invalid_colors")
     return colors
@@ -26,8 +26,7 @@ def parse_colors(text: str) -> str:
 
 def parse_outputs(text: str, available: range) -> tuple[int, ...]:
     """Return the outputs in the order given. A range may run backwards."""
-    # NFKC reads the full-width digits and commas of Chinese keyboards.
-    text = " ".join(unicodedata.normalize("NFKC", text).split())
+    text = " ".join(plain_characters(text).split())
     outputs: list[int] = []
     for item in filter(None, _SEPARATORS.split(_DASH.sub("-", _PREFIX.sub("", text)))):
         if not (match := _ITEM.fullmatch(item)):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 import re
-import unicodedata
 
 import voluptuous as vol
 
@@ -10,6 +9,7 @@ from homeassistant.helpers import config_validation as cv
 
 from .colors import is_color, read_color
 from .errors import echo, invalid
+from .text import plain_characters
 
 MOST_PIXELS = 512
 LONGEST_LINE = 40 * MOST_PIXELS
@@ -72,7 +72,7 @@ def as_list(value: object) -> list[object]:
         raise invalid("pixel_list_too_long", most=MOST_PIXELS)
     if value.rstrip().endswith(","):  # all that YAML leaves of `red, #00ff00`
         raise invalid("color_is_comment")
-    line = unicodedata.normalize("NFKC", value).lower().replace("、", ",")
+    line = plain_characters(value).lower().replace("、", ",")
     return list(_split(re.sub(r"[^\S\n]+", " ", line).strip()))
 
 

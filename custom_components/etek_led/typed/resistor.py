@@ -5,9 +5,9 @@ Too high a value raises the real current, so nothing here guesses or suggests on
 
 from decimal import Decimal
 import re
-import unicodedata
 
 from .errors import ECHO_IN_FORM, FormError
+from .text import plain_characters
 
 MOST_OHMS = 1_000_000
 
@@ -41,7 +41,7 @@ def format_ohms(ohms: float) -> str:
 
 
 def _read(typed: str) -> float:
-    text = " ".join(unicodedata.normalize("NFKC", typed).split())
+    text = " ".join(plain_characters(typed).split())
     echo = text[:ECHO_IN_FORM]
     # Only a capital M is mega.
     text = re.sub(r"(?<=[0-9 ])M(?![a-z])", "meg", text).lower()
