@@ -5,6 +5,7 @@ from asyncio import sleep
 import pytest
 from pytest import approx
 
+from homeassistant.components.light import ColorMode, LightEntity
 from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
 from homeassistant.helpers import area_registry as ar, entity_registry as er
@@ -116,3 +117,52 @@ async def test_all_targets_start_together(hass, kernel, bench):
     await sleep(6)
     near, distant = ([t for t, currents in trace if currents[0]] for trace in traces)
     assert (near[0], near[-1]) == approx((distant[0], distant[-1]), abs=0.02)
+
+
+@pytest.mark.parametrize("nested", [False, True])
+@pytest.mark.parametrize("reloaded", [False, True])
+async def test_a_group_whose_chip_is_lost_can_be_dismissed(
+    hass, bench, nested, reloaded
+):
+    group = await add_group(hass, "Ours", RING, LED)
+    if nested:
+        group = await add_group(hass, "Outer", group)
+    await act(hass, "etek_led.notify", group, id="leak", until_dismissed=True)
+    bench.wire.cut_power(bench.address)
+    await (bench.reload() if reloaded else sleep(11))
+    await sleep(1)
+    assert bench.state(group) == "unavailable"
+    with pytest.raises(ServiceValidationError, match=r"light\.led, light\.ring"):
+        await act(hass, "etek_led.notify", group)
+    await act(hass, "etek_led.dismiss", group)
+    bench.wire.unpowered.clear()
+    await sleep(30)
+    assert (bench.state(RING), bench.lit()) == ("off", {})
+
+
+async def test_an_areas_scene_is_not_a_group(hass, bench):
+    hall = ar.async_get(hass).async_create("Hall").id
+    entities = er.async_get(hass)
+    scene = entities.async_get_or_create("scene", "test", "1").entity_id
+    hass.states.async_set(scene, "unknown", {"entity_id": [RING]})
+    for entity_id in (scene, await add_group(hass, "Small", LED)):
+        entities.async_update_entity(entity_id, area_id=hall)
+    await act(hass, "etek_led.notify", area_id=hall)
+    assert list(bench.lit()) == [13]
+
+
+async def test_a_foreign_member_that_raises_costs_nothing(hass, bench):
+    class Foreign(LightEntity):
+        entity_id = "light.foreign"
+        _attr_supported_color_modes = frozenset({ColorMode.ONOFF})
+        is_broken = False
+
+        @property
+        def extra_state_attributes(self):
+            return {"ratio": 1 / (not self.is_broken)}
+
+    await hass.data["light"].async_add_entities([foreign := Foreign()])
+    group = await add_group(hass, "Mixed", foreign.entity_id, LED)
+    foreign.is_broken = True
+    await act(hass, "etek_led.notify", group)
+    assert list(bench.lit()) == [13]

@@ -5,12 +5,11 @@ from homeassistant.components.automation import (
     entities_in_automation,
 )
 from homeassistant.components.light import DOMAIN as LIGHT_DOMAIN
-from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant, split_entity_id
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.group import get_entity_ids
 
 from ..const import DOMAIN
+from ..lights.groups import with_members
 
 
 def is_from_our_blueprint(hass: HomeAssistant, entity_id: str) -> bool:
@@ -25,24 +24,10 @@ def chosen_lights(hass: HomeAssistant, entity_id: str) -> set[str] | None:
     """
     if not is_from_our_blueprint(hass, entity_id):
         return None
-    chosen: set[str] = set()
-    waiting = entities_in_automation(hass, entity_id)
-    while waiting:
-        light = waiting.pop()
-        if light in chosen or split_entity_id(light)[0] != LIGHT_DOMAIN:
-            continue
-        chosen.add(light)
-        members = get_entity_ids(hass, light)
-        if not members and _may_be_a_silent_group(hass, light):
-            return None
-        waiting += members
-    return chosen
-
-
-def _may_be_a_silent_group(hass: HomeAssistant, entity_id: str) -> bool:
-    """Return whether this may be an unavailable group, which lists no members."""
-    entry = er.async_get(hass).async_get(entity_id)
-    state = hass.states.get(entity_id)
-    if entry and entry.platform != "group":
-        return False
-    return state.state == STATE_UNAVAILABLE if state else entry is not None
+    named = entities_in_automation(hass, entity_id)
+    lights = [e for e in named if split_entity_id(e)[0] == LIGHT_DOMAIN]
+    members: dict[str, list[str]] = {}
+    chosen = with_members(hass, lights, members)
+    # A group that is being reloaded lists no members.
+    empty = (er.async_get(hass).async_get(e) for e in members if not members[e])
+    return None if any(e and e.platform == "group" for e in empty) else set(chosen)

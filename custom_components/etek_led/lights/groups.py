@@ -1,6 +1,7 @@
-"""Finding our lights behind the entities that an indicator names."""
+"""Looks inside groups, for actions, indicators and blueprints alike."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 
 from homeassistant.components.light import DATA_COMPONENT
 from homeassistant.const import ATTR_ENTITY_ID, EntityCapabilityAttribute
@@ -13,13 +14,14 @@ _LISTS = (ATTR_ENTITY_ID, EntityCapabilityAttribute.GROUP_ENTITIES)
 
 
 def members_of(hass: HomeAssistant, entity_id: str) -> list[str]:
-    """Return a light group's members. Any other entity has none."""
+    """Return a group's members. Any other entity has none."""
     state = hass.states.get(entity_id)
     attributes = dict(state.attributes) if state else {}
-    # The state of a group whose members are all unavailable does not list them.
+    # The state of a light group whose members are all unavailable does not list them.
     component = hass.data.get(DATA_COMPONENT)
     if component and (entity := component.get_entity(entity_id)):
-        attributes |= entity.extra_state_attributes or {}
+        with suppress(Exception):  # another integration's light may raise anything
+            attributes |= entity.extra_state_attributes or {}
     lists = [attributes.get(key) for key in _LISTS]
     return [
         member
@@ -30,24 +32,34 @@ def members_of(hass: HomeAssistant, entity_id: str) -> list[str]:
     ]
 
 
+def with_members(
+    hass: HomeAssistant,
+    entity_ids: Iterable[str],
+    members: dict[str, list[str]] | None = None,
+) -> list[str]:
+    """Return these entities and the members of these groups, at any depth.
+
+    Every entity that is not our light is added to `members`, with what it holds.
+    """
+    members = {} if members is None else members
+    found: dict[str, None] = {}
+    waiting = list(entity_ids)
+    while waiting:
+        if (entity_id := waiting.pop()) in found:
+            continue
+        found[entity_id] = None
+        if not hass.data[DATA_LIGHTS].find(entity_id):
+            if entity_id not in members:
+                members[entity_id] = members_of(hass, entity_id)
+            waiting += members[entity_id]
+    return list(found)
+
+
 def lights_behind(
     hass: HomeAssistant,
     entity_ids: Iterable[str],
     members: dict[str, list[str]] | None = None,
 ) -> list[Light]:
-    """Return our lights among these entities and in these groups, at any depth.
-
-    Every other entity on the way is added to `members`, with what it holds.
-    """
-    members = {} if members is None else members
-    found: dict[str, Light | None] = {}
-    waiting = list(entity_ids)
-    while waiting:
-        if (entity_id := waiting.pop()) in found:
-            continue
-        found[entity_id] = hass.data[DATA_LIGHTS].find(entity_id)
-        if not found[entity_id]:
-            if entity_id not in members:
-                members[entity_id] = members_of(hass, entity_id)
-            waiting += members[entity_id]
-    return [light for light in found.values() if light]
+    """Return our lights among all that `with_members` finds."""
+    found = with_members(hass, entity_ids, members)
+    return list(filter(None, map(hass.data[DATA_LIGHTS].find, found)))

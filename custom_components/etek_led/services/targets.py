@@ -1,7 +1,5 @@
 """Finds the lights that an action's target contains, also inside light groups."""
 
-from collections.abc import Iterable
-
 from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.components.light import (
     DATA_COMPONENT,
@@ -11,12 +9,12 @@ from homeassistant.components.light import (
 from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
 from homeassistant.core import HomeAssistant, ServiceCall, split_entity_id
 from homeassistant.exceptions import Unauthorized, UnknownUser
-from homeassistant.helpers.group import get_entity_ids
 from homeassistant.helpers.target import (
     TargetSelection,
     async_extract_referenced_entity_ids,
 )
 
+from ..lights.groups import with_members
 from ..lights.light import Light
 from ..lights.registry import DATA_LIGHTS
 from ..typed.errors import invalid
@@ -31,7 +29,10 @@ async def async_reached(call: ServiceCall) -> dict[str, Light]:
     if everything:
         named = set(filter(None, map(lights.entity_id, lights.by_key.values())))
     else:
-        named = _with_members(hass, _select(call, call.data.get(ATTR_ENTITY_ID)))
+        selected = _select(call, call.data.get(ATTR_ENTITY_ID))
+        # Only lights, because an area's scenes list entities too.
+        own = [e for e in selected if split_entity_id(e)[0] == LIGHT_DOMAIN]
+        named = set(with_members(hass, own))
     # Select again, so that a group's member stays out if the target excludes it.
     entity_ids = sorted(named & _select(call, list(named)))
     reached = {
@@ -88,14 +89,3 @@ def _select(call: ServiceCall, entity_ids: object) -> set[str]:
     selection = TargetSelection({**call.data, ATTR_ENTITY_ID: entity_ids})
     selected = async_extract_referenced_entity_ids(call.hass, selection)
     return selected.referenced | selected.indirectly_referenced
-
-
-def _with_members(hass: HomeAssistant, entity_ids: Iterable[str]) -> set[str]:
-    found: set[str] = set()
-    waiting = list(entity_ids)
-    while waiting:
-        entity_id = waiting.pop()
-        if entity_id not in found and split_entity_id(entity_id)[0] == LIGHT_DOMAIN:
-            found.add(entity_id)
-            waiting += get_entity_ids(hass, entity_id)
-    return found
