@@ -326,3 +326,27 @@ async def test_half_an_emoji_in_a_name_spoils_no_write(disk, caplog):
         await act(hass, "etek_led.delete_effect", name="\ud83d Siren")
         assert hass.states.get(LAMP).attributes["notifications"] == ["💧", "leak"]
         assert await effects(hass) == ["Police", "Calm"]
+
+
+@pytest.mark.parametrize("place", ["own look", "notification"])
+async def test_a_mix_that_does_not_fit_stops_no_chip(disk, wire, place):
+    def damage(file):
+        light = next(x for x in file["data"]["lights"].values() if "dimming" in x)
+        owner = light["notifications"][0] if place == "notification" else light
+        owner["look"]["mix"] = [1]
+
+    disk.edit(damage)
+    async with disk.start() as hass:
+        bench = found(hass, wire)
+        await bench.on("light.chip_rgb_2", color_name="red")
+        assert bench.pixels(3) == [*"BR."]
+        await act(hass, "etek_led.dismiss", LAMP)
+        await bench.on(transition=0)
+        assert bench.pixels(3) == [*"BR."]
+
+
+async def test_a_later_version_is_not_written_at_the_stop(disk):
+    before = disk.edit(lambda file: file.update(version=2))
+    async with disk.start() as hass:
+        await save(hass, "New")
+    assert disk.path.read_bytes() == before

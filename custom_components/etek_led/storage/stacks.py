@@ -95,7 +95,8 @@ def read_stack(
         if "blending" in parts and (
             found := reader.record(_BLENDING, parts["blending"])
         ):
-            blending = Fade(**found | {"source": read_look(found["source"], reader)})
+            source = Look(**reader.fields(_LOOK, found["source"]))
+            blending = Fade(**found | {"source": source})
     with reader.inside("notifications"):
         stored = reader.items(parts.get("notifications", []))
         notes = tuple(filter(None, (_read_notification(x, reader) for x in stored)))
@@ -116,7 +117,8 @@ def _read_notification(data: object, reader: Reader) -> Notification | None:
 
 def read_look(data: object, reader: Reader) -> Look:
     """Return a stored look, with the default for each part that is damaged."""
-    return Look(**reader.fields(_LOOK, data))
+    # Only the source of a fade has a mix. Any other might not fit the light.
+    return Look(**reader.fields(_LOOK, data))._replace(mix=())
 
 
 def _write_look(look: Look) -> Mapping[str, Any]:
