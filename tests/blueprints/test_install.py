@@ -79,3 +79,9 @@ async def test_a_folder_that_cannot_be_written_costs_no_light(
     assert caplog.text.count("The blueprints could not be installed") == 1
     await bench.on()
     assert bench.pixels(2) == ["RGB", "."]
+
+
+async def test_one_file_that_cannot_be_read_costs_no_other(restart, folder):
+    (folder / "alert.yaml").mkdir(parents=True)
+    await restart()
+    assert sorted(p.name for p in folder.iterdir() if p.is_file()) == NAMES[1:]

@@ -9,7 +9,7 @@ from homeassistant.components.automation.config import AUTOMATION_BLUEPRINT_SCHE
 from homeassistant.components.automation.helpers import async_get_blueprints
 from homeassistant.components.blueprint import Blueprint
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.exceptions import ServiceNotFound
+from homeassistant.exceptions import HomeAssistantError, ServiceNotFound
 from homeassistant.helpers.start import async_at_started
 from homeassistant.util.yaml import Input, load_yaml_dict
 
@@ -33,36 +33,39 @@ def async_setup_blueprints(hass: HomeAssistant, memory: Memory) -> None:
     """Install the blueprints once Home Assistant has started."""
 
     async def install(_hass: HomeAssistant) -> None:
+        errors: list[Exception] = []
         try:
-            await _async_install(hass, memory)
+            # Home Assistant copies its own examples only while there is no folder.
+            await async_get_blueprints(hass).async_populate()
         except OSError as err:
-            LOGGER.warning("The blueprints could not be installed: %s", err)
+            errors.append(err)
+        for source in [] if errors else await hass.async_add_executor_job(_sources):
+            try:
+                await _async_install(hass, memory, source)
+            except (OSError, HomeAssistantError) as err:
+                errors.append(err)
+        if errors:
+            LOGGER.warning("The blueprints could not be installed: %s", errors[0])
 
     async_at_started(hass, install)
 
 
-async def _async_install(hass: HomeAssistant, memory: Memory) -> None:
-    """Add new blueprints, and update the copies that the user has not edited."""
-    installed = async_get_blueprints(hass)
-    # Home Assistant copies its own examples only while the folder does not exist.
-    await installed.async_populate()
-    for source in await hass.async_add_executor_job(_sources):
-        path = f"{DOMAIN}/{source.name}"
-        blueprint, ours, theirs = await hass.async_add_executor_job(
-            _read, source, installed.blueprint_folder / path
-        )
-        written = memory.blueprints.get(source.name)
-        is_released = theirs is not None and theirs.startswith(RELEASED_DIGESTS)
-        if theirs != ours and (theirs == written or is_released):
-            with suppress(ServiceNotFound):  # there are no automations to reload
-                await installed.async_add_blueprint(
-                    blueprint, path, allow_override=True
-                )
-        elif written and theirs != ours:
-            continue
-        if written != ours:
-            memory.blueprints[source.name] = ours
-            memory.changed()
+async def _async_install(hass: HomeAssistant, memory: Memory, source: Path) -> None:
+    """Add a new blueprint, or update its copy if the user has not edited that."""
+    installed, path = async_get_blueprints(hass), f"{DOMAIN}/{source.name}"
+    blueprint, ours, theirs = await hass.async_add_executor_job(
+        _read, source, installed.blueprint_folder / path
+    )
+    written = memory.blueprints.get(source.name)
+    is_released = theirs is not None and theirs.startswith(RELEASED_DIGESTS)
+    if theirs != ours and (theirs == written or is_released):
+        with suppress(ServiceNotFound):  # there are no automations to reload
+            await installed.async_add_blueprint(blueprint, path, allow_override=True)
+    elif written and theirs != ours:
+        return
+    if written != ours:
+        memory.blueprints[source.name] = ours
+        memory.changed()
 
 
 def _sources() -> list[Path]:

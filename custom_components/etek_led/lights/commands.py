@@ -4,7 +4,6 @@ import asyncio
 from collections.abc import Awaitable, Callable, Collection, Mapping
 
 from homeassistant.core import Context, callback
-from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.util.async_ import create_eager_task
 
@@ -16,7 +15,7 @@ from .registry import DrawingChip, LightRegistry
 # Takes a stack, the present time, and the time at which new fades and notifications
 # start, which is WAITING while a chip has no power. Returns the new stack.
 type Change = Callable[[Stack, float, float], Stack]
-type Errors = dict[str, HomeAssistantError]
+type Errors = dict[str, Exception]
 
 
 def unchanged(stack: Stack, _now: float, _start: float) -> Stack:
@@ -116,7 +115,7 @@ async def _async_each(
     async def run(entry_id: str) -> None:
         try:
             await work(chips[entry_id])
-        except HomeAssistantError as err:
+        except Exception as err:  # noqa: BLE001 - the other chips must go on
             errors[entry_id] = err
 
     if len(chips) == 1:
