@@ -8,7 +8,7 @@ from homeassistant.const import STATE_OFF
 from homeassistant.core import HomeAssistant, callback
 
 from ..storage.entries import ChipConfig
-from .power_switch import SwitchUser, get_switch
+from .power_switch import SwitchUser, get_switch, is_indicator
 
 
 class ChipPower:
@@ -17,7 +17,10 @@ class ChipPower:
     def __init__(self, hass: HomeAssistant, config: ChipConfig) -> None:
         self._loop = hass.loop
         self._settle = config.power_settle
-        self._switch = config.power_switch and get_switch(hass, config.power_switch)
+        self._switch = None
+        # Earlier releases let the user choose an indicator's switch. It powers nothing.
+        if config.power_switch and not is_indicator(hass, config.power_switch):
+            self._switch = get_switch(hass, config.power_switch)
 
     @property
     def ready_at(self) -> float:

@@ -21,11 +21,13 @@ from homeassistant.core import (
     callback,
     split_entity_id,
 )
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, LOGGER
 from ..driver.errors import DriverError
+from ..lights.groups import with_members
 
 ATTEMPT_SECONDS = 5
 OFF_DELAY_SECONDS = 30
@@ -178,6 +180,9 @@ class PowerSwitch:
             self._count_failure(RETRY_SECONDS, repr(error))
 
     async def _async_attempt_off(self) -> None:
+        if holds_indicator(self._hass, self._entity_id):
+            self._idle_since = inf
+            return
         had_worked = self.on_since < inf
         # First, so that no chip is polled while its power goes.
         self._believe(on=False)
@@ -253,6 +258,17 @@ class PowerSwitch:
 
     def _seconds_until(self, settle: float) -> float:
         return self.on_since + settle - self._hass.loop.time()
+
+
+def is_indicator(hass: HomeAssistant, entity_id: str) -> bool:
+    """Whether this is an indicator's switch, which is the only kind that we make."""
+    entity = er.async_get(hass).async_get(entity_id)
+    return entity is not None and entity.platform == DOMAIN
+
+
+def holds_indicator(hass: HomeAssistant, entity_id: str) -> bool:
+    """Whether turning this switch or group off would silence an indicator."""
+    return any(is_indicator(hass, each) for each in with_members(hass, [entity_id]))
 
 
 @callback

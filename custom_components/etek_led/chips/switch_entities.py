@@ -10,10 +10,10 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.start import async_at_started
 
-from ..const import CONF_POWER_SWITCH, DOMAIN
+from ..const import CONF_POWER_SWITCH, DOMAIN, ENTRY_VERSION
 from ..issues import async_report_issues
 from ..lights.registry import DATA_LIGHTS
-from .power_switch import get_switch
+from .power_switch import get_switch, holds_indicator
 
 
 @callback
@@ -42,20 +42,25 @@ def async_setup_switch_entities(hass: HomeAssistant) -> None:
 @callback
 def async_review_switches(hass: HomeAssistant) -> None:
     """Bring each chip's option up to date, and raise or withdraw the repairs."""
-    missing, failing = {}, {}
+    missing, failing, ours = {}, {}, {}
     for entry in hass.config_entries.async_entries(DOMAIN):
-        if not entry.options.get(CONF_POWER_SWITCH):
+        chosen = entry.options.get(CONF_POWER_SWITCH)
+        # A later release's options are not ours to read or rewrite.
+        if entry.version != ENTRY_VERSION or not (chosen and isinstance(chosen, str)):
             continue
         entity_id = _follow_rename(hass, entry)
         details = {"chip": entry.title, "switch": entity_id}
         if entry.disabled_by:
             continue
-        if _is_missing(hass, entity_id):
+        if holds_indicator(hass, entity_id):
+            ours[entry.entry_id] = details
+        elif _is_missing(hass, entity_id):
             missing[entry.entry_id] = details
         elif get_switch(hass, entity_id).keeps_failing:
             failing[entry.entry_id] = details
     async_report_issues(hass, "power_switch_missing", missing)
     async_report_issues(hass, "power_switch_failing", failing)
+    async_report_issues(hass, "power_switch_is_indicator", ours)
 
 
 def _follow_rename(hass: HomeAssistant, entry: ConfigEntry) -> str:
