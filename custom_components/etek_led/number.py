@@ -86,7 +86,7 @@ class NotificationCap(Cap):
     @property
     @override
     def native_value(self) -> float:
-        return self._chip.notification_cap
+        return float(self._chip.notification_cap)
 
     @override
     async def async_set_native_value(self, value: float) -> None:

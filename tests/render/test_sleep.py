@@ -52,3 +52,14 @@ async def test_32_notifications_cost_nothing_under_a_still_one(hass, ring, frame
     await sleep(100)
     assert frames.call_count <= 11  # the checks
     assert ring.attributes(RING)["notifications"] == ["top"]
+
+
+async def test_a_countdown_sleeps_until_an_output_changes(hass, ring, frames):
+    data = {"color_name": "red", "countdown": True, "duration": 3600, "brightness": 30}
+    await act(hass, "etek_led.notify", RING, **data)
+    frames.reset_mock()
+    trace = ring.record()
+    await sleep(3599)
+    changes = len({tuple(currents) for _, currents in trace})
+    assert changes > 300
+    assert frames.call_count < changes + 360 + 20  # with a check every ten seconds

@@ -4,7 +4,7 @@ from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 
-from homeassistant.core import callback
+from homeassistant.core import HassJob, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
@@ -75,6 +75,9 @@ class RunningChip:
                     lambda: self.has_urgent_alert,
                 )
             )
+        )
+        self._resources.callback(
+            hass.async_add_shutdown_job(HassJob(self._async_power_up_for_stop))
         )
         self._faults: FaultMonitor | None = None
         if inspection := driver.inspection:
@@ -298,6 +301,14 @@ class RunningChip:
                 await self._frames.async_leave(lambda light: light.stack)
         if was_started:
             self._store_handover(self._frames.driver.handover)
+
+    async def _async_power_up_for_stop(self) -> None:
+        """Give the mark power, while the switch's integration is still running."""
+        renderer, now = self._renderer, self._hass.loop.time()
+        if renderer.has_indicators and renderer.unattended_frame(now).total:
+            self._resources.enter_context(self._power.used_by(SwitchUser(lambda: True)))
+            with suppress(PowerSwitchError):
+                await self._power.async_require()
 
     def _give_way_to_urgent_alert(self) -> None:
         if self.has_urgent_alert:
