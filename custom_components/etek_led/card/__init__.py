@@ -9,12 +9,14 @@ from homeassistant.loader import async_get_loaded_integration
 from homeassistant.setup import async_when_setup
 
 from ..const import DOMAIN
+from .audience import DATA_AUDIENCE, Audience
 from .commands import async_register_commands
 
 
 @callback
 def async_setup_card(hass: HomeAssistant) -> None:
     """Offer the feeds, and the card as soon as there is a front end."""
+    hass.data[DATA_AUDIENCE] = Audience()
     async_register_commands(hass)
     async_when_setup(hass, frontend.DOMAIN, _async_serve_card)
 

@@ -20,7 +20,8 @@ def chip_picture(viewer: Viewer, entry: EtekConfigEntry) -> dict[str, Any]:
     """Return every output's current and verdict, grouped by light."""
     if not (chip := viewer.chip(entry.entry_id)) or not may_see_chip(viewer, entry):
         return AWAY
-    config, currents, verdicts = chip.config, viewer.currents(chip), chip.verdicts
+    config, verdicts = chip.config, chip.verdicts
+    currents = viewer.currents(entry.entry_id)
     parts = viewer.lights.on_chip(entry.entry_id)
     shown = [
         (light, part, entity_id)
@@ -58,7 +59,8 @@ def chip_picture(viewer: Viewer, entry: EtekConfigEntry) -> dict[str, Any]:
         },
         "currents": {output: currents[output] for output in seen + free},
         "rings": {
-            light.key: pixel_shares(viewer, light)
+            light.key: viewer.attempt(pixel_shares, viewer, light)
+            or [{}] * light.spec.pixel_count
             for light, _, _ in shown
             if len(light.parts) > 1
         },

@@ -1,5 +1,6 @@
 """The card's websocket commands."""
 
+from functools import partial
 from typing import Any
 
 import voluptuous as vol
@@ -14,10 +15,12 @@ from homeassistant.helpers import config_validation as cv, device_registry as dr
 from ..const import DOMAIN
 from ..coordinator import EtekConfigEntry
 from ..lights.commands import async_apply
+from ..lights.registry import DATA_LIGHTS
 from ..render.stack import Stack
+from .audience import MOST_PANEL_LIGHTS
 from .chip_picture import chip_picture, may_see_chip
 from .feed import Feed
-from .light_picture import light_picture, panel_picture
+from .light_picture import chip_panel_picture, light_picture, panel_picture
 from .viewer import Viewer
 
 
@@ -40,7 +43,8 @@ def _subscribe(
         return
     if not may_see_chip(Viewer(hass, connection.user), entry):
         raise Unauthorized(permission=POLICY_READ)
-    Feed(connection, msg["id"], lambda viewer: chip_picture(viewer, entry)).start()
+    count = len(hass.data[DATA_LIGHTS].on_chip(entry.entry_id))
+    Feed(connection, msg["id"], partial(chip_picture, entry=entry), count).start()
 
 
 @websocket_api.websocket_command(
@@ -65,7 +69,7 @@ def _subscribe_light(
         vol.Schema(
             {
                 vol.Required("type"): f"{DOMAIN}/subscribe_panel",
-                vol.Exclusive("entity_ids", "lights"): cv.entity_ids,
+                vol.Exclusive("entity_ids", "lights"): vol.Any(list, str),
                 vol.Exclusive("device_id", "lights"): str,
             }
         ),
@@ -74,24 +78,24 @@ def _subscribe_light(
 )
 @callback
 def _subscribe_panel(
-    _hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+    hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
     """Send the pictures of some lights, or of all the lights on a chip."""
-    entry = None
-    if "device_id" in msg and not (entry := _find_chip(connection, msg)):
+    if "device_id" in msg:
+        if entry := _find_chip(connection, msg):
+            count = len(hass.data[DATA_LIGHTS].on_chip(entry.entry_id))
+            picture = partial(chip_panel_picture, entry_id=entry.entry_id)
+            Feed(connection, msg["id"], picture, count).start()
         return
-
-    def picture(viewer: Viewer) -> dict[str, Any]:
-        if not entry:
-            return panel_picture(viewer, msg["entity_ids"])
-        lights = [
-            light
-            for light in viewer.lights.by_key.values()
-            if any(part.entry_id == entry.entry_id for part in light.parts)
-        ]
-        return panel_picture(viewer, filter(None, map(viewer.lights.entity_id, lights)))
-
-    Feed(connection, msg["id"], picture).start()
+    # The IDs are counted before they are checked, so that a refusal is quick.
+    typed = msg["entity_ids"]
+    count = typed.count(",") + 1 if isinstance(typed, str) else len(typed)
+    if count > MOST_PANEL_LIGHTS:
+        message = f"A panel can show {MOST_PANEL_LIGHTS} lights at most"
+        connection.send_error(msg["id"], "too_many_lights", message)
+        return
+    picture = partial(panel_picture, entity_ids=cv.entity_ids(typed))
+    Feed(connection, msg["id"], picture, count).start()
 
 
 @websocket_api.websocket_command(
@@ -110,7 +114,7 @@ async def _dismiss_unnamed(
         return
 
     def change(stack: Stack, _now: float, _start: float) -> Stack:
-        return stack.named()
+        return stack.without(lambda note: note.id is None)
 
     context = connection.context(msg)
     await async_apply(viewer.lights, {light: change}, context, asks_for_light=False)

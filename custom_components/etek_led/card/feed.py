@@ -17,9 +17,10 @@ from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ..const import DOMAIN, LOGGER, SIGNAL_CHANGED
-from .viewer import Viewer
+from .audience import DATA_AUDIENCE, MOST_SUBSCRIPTIONS, MOST_WATCHED_LIGHTS
+from .viewer import AWAY, Viewer
 
-UPDATE_SECONDS = 1 / 20
+RETRY_SECONDS = 5  # after a picture with a fault
 
 
 class Feed:
@@ -33,7 +34,11 @@ class Feed:
         connection: websocket_api.ActiveConnection,
         message_id: int,
         picture: Callable[[Viewer], dict[str, Any]],
+        light_count: int = 1,
     ) -> None:
+        self._audience = connection.hass.data[DATA_AUDIENCE]
+        self._light_count = max(light_count, 1)
+        self._has_logged = False
         self._connection = connection
         self._message_id = message_id
         self._picture = picture
@@ -43,14 +48,22 @@ class Feed:
         self._throttle = Debouncer(
             connection.hass,
             LOGGER,
-            cooldown=UPDATE_SECONDS,
+            cooldown=self._audience.update_seconds,
             immediate=True,
             function=self._send,
         )
 
     @callback
     def start(self) -> None:
-        """Begin with the whole picture."""
+        """Begin with the whole picture, or refuse a user who watches too much."""
+        if not self._audience.admit(self._connection.user.id, self._light_count):
+            self._connection.send_error(
+                self._message_id,
+                "too_many_subscriptions",
+                f"A user can have {MOST_SUBSCRIPTIONS} subscriptions at most, "
+                f"with {MOST_WATCHED_LIGHTS} lights in all",
+            )
+            return
         hass = self._connection.hass
         self._disconnects = [
             async_dispatcher_connect(hass, SIGNAL_CHANGED, self._chip_changed),
@@ -67,6 +80,7 @@ class Feed:
 
     @callback
     def _stop(self) -> None:
+        self._audience.leave(self._connection.user.id, self._light_count)
         for disconnect in self._disconnects:
             disconnect()
         self._wake_at(inf)
@@ -90,7 +104,13 @@ class Feed:
     @callback
     def _send(self) -> None:
         viewer = Viewer(self._connection.hass, self._connection.user)
-        picture = self._picture(viewer)
+        picture = viewer.attempt(self._picture, viewer) or AWAY
+        if viewer.fault:
+            viewer.expires_at(viewer.hass.loop.time() + RETRY_SECONDS)
+            if not self._has_logged:
+                self._has_logged = True
+                LOGGER.error("A card cannot show everything", exc_info=viewer.fault)
+        self._throttle.cooldown = self._audience.update_seconds
         self._chips = viewer.chips_seen
         self._wake_at(viewer.valid_until)
         changes = {k: v for k, v in picture.items() if self._sent.get(k, ...) != v}

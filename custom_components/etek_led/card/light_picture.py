@@ -42,8 +42,18 @@ def panel_picture(viewer: Viewer, entity_ids: Iterable[str]) -> dict[str, Any]:
         {"entity_id": entity_id, "pixel_count": light.spec.pixel_count if light else 1}
         for entity_id, light in lights.items()
     ]
-    pictures = {entity_id: light_picture(viewer, entity_id) for entity_id in lights}
+    pictures = {e: viewer.attempt(light_picture, viewer, e) or AWAY for e in lights}
     return {"available": True, "layout": {"lights": layout}, **pictures}
+
+
+def chip_panel_picture(viewer: Viewer, entry_id: str) -> dict[str, Any]:
+    """Return the panel of all the lights that have pixels on a chip."""
+    lights = [
+        light
+        for light in viewer.lights.by_key.values()
+        if any(part.entry_id == entry_id for part in light.parts)
+    ]
+    return panel_picture(viewer, filter(None, map(viewer.lights.entity_id, lights)))
 
 
 def pixel_shares(viewer: Viewer, light: Light) -> list[dict[str, float]]:
@@ -51,9 +61,8 @@ def pixel_shares(viewer: Viewer, light: Light) -> list[dict[str, float]]:
     pixels: list[dict[str, float]] = [{}] * light.spec.pixel_count
     broken = {(p.entry_id, out) for p, out, v in light.verdicts() if v in BROKEN}
     for part in light.parts:
-        if not (chip := viewer.chip(part.entry_id)):
+        if not (currents := viewer.attempt(viewer.currents, part.entry_id)):
             continue
-        currents = viewer.currents(chip)
         shares = [
             round(currents[output] / light.spec.full, 4)
             * ((part.entry_id, output) not in broken)

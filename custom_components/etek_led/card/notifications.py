@@ -16,7 +16,7 @@ from ..indicators.registry import DATA_INDICATORS
 from ..lights.light import Light
 from ..render.look import Look
 from ..render.stack import Notification
-from ..render.stack_renderer import TURN_SECONDS, StackRenderer
+from ..render.visible import TURN_SECONDS, covered_by
 from .viewer import Viewer
 
 MOST_COLORS = 6
@@ -27,37 +27,49 @@ def describe_notifications(viewer: Viewer, light: Light) -> list[dict[str, Any]]
     """Return the standing notifications, topmost first."""
     if not light.stack.notifications:
         return []
-    count = light.spec.pixel_count
-    renderer = StackRenderer(light.stack, light.renderer, 255, range(count))
-    on_top = renderer.on_top(now := viewer.hass.loop.time())
+    on_top: dict[int, Notification] = {}
+    for part in light.parts:
+        if chip := viewer.chip(part.entry_id):
+            on_top |= viewer.attempt(chip.on_top, light) or {}
     if sum(note.takes_turns for note in light.stack.notifications) > 1:
         # Two alerts of one colour take turns without a new frame.
-        viewer.valid_until = (now // TURN_SECONDS + 1) * TURN_SECONDS + 0.01
+        turn = viewer.hass.loop.time() // TURN_SECONDS
+        viewer.expires_at((turn + 1) * TURN_SECONDS + 0.01)
+    count = light.spec.pixel_count
     return [
         {
             "id": note.id,
-            "colors": _colors(light, note.look),
-            "pixels": [p for p in note.only_pixels or range(count) if p < count],
+            "colors": viewer.attempt(_colors, light, note.look) or [{}],
+            "pixels": list(covered_by(note, count)),
             "on_top": [pixel for pixel in range(count) if on_top.get(pixel) is note],
-            **_meaning(viewer, note),
+            **(viewer.attempt(_meaning, viewer, note) or {}),
         }
-        for note in light.stack.notifications
+        for note in light.stack.topmost_first
         if not note.is_flash
     ]
 
 
 def describe_indicators(viewer: Viewer, light: Light) -> list[dict[str, Any]]:
     """Return the light's indicators, whether or not they show anything now."""
-    return [
-        {
-            "id": indicator.entity_id,
-            "is_off": not indicator.is_on,
-            "pixels": indicator.pixels_on(light),
-            **_about(indicator),
-        }
+    described = [
+        viewer.attempt(_describe_indicator, viewer, light, indicator)
         for indicator in viewer.hass.data[DATA_INDICATORS].by_key.values()
-        if light in indicator.lights and viewer.may_read(indicator.settings.source)
+        if light in indicator.lights
     ]
+    return list(filter(None, described))
+
+
+def _describe_indicator(
+    viewer: Viewer, light: Light, indicator: Indicator
+) -> dict[str, Any] | None:
+    if not viewer.may_read(indicator.settings.source):
+        return None
+    return {
+        "id": indicator.entity_id,
+        "is_off": not indicator.is_on,
+        "pixels": indicator.pixels_on(light),
+        **_about(indicator),
+    }
 
 
 def _meaning(viewer: Viewer, note: Notification) -> dict[str, Any]:

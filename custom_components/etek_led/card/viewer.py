@@ -1,6 +1,8 @@
 """The user who looks at a card, and what that user may see."""
 
+from collections.abc import Callable
 from math import inf
+from typing import Any
 
 from homeassistant.auth.models import User
 from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
@@ -12,7 +14,7 @@ from ..coordinator import EtekConfigEntry
 from ..lights.registry import DATA_LIGHTS
 
 # The picture of a chip or a light that cannot be shown.
-AWAY = {"available": False}
+AWAY: dict[str, Any] = {"available": False}
 
 
 class Viewer:
@@ -23,8 +25,21 @@ class Viewer:
         self.lights = hass.data[DATA_LIGHTS]
         self.chips_seen: set[str] = set()
         self.valid_until = inf  # when the picture changes, even if no output does
+        self.fault: Exception | None = None
         self._permissions = user.permissions
-        self._currents: dict[RunningChip, dict[int, float]] = {}
+        self._currents: dict[str, dict[int, float]] = {}
+
+    def attempt[T, *Ts](self, draw: Callable[[*Ts], T], *arguments: *Ts) -> T | None:
+        """Draw one part of the picture. A fault gives None, and spares the others."""
+        try:
+            return draw(*arguments)
+        except Exception as err:  # noqa: BLE001
+            self.fault = err
+            return None
+
+    def expires_at(self, time: float) -> None:
+        """Have the picture taken again by this time."""
+        self.valid_until = min(self.valid_until, time)
 
     def may_read(self, entity_id: str | None) -> bool:
         """Whether the user may see an entity's state."""
@@ -44,12 +59,12 @@ class Viewer:
             return None
         return entry.runtime_data.chip if entry.runtime_data.chip.available else None
 
-    def currents(self, chip: RunningChip) -> dict[int, float]:
+    def currents(self, entry_id: str) -> dict[int, float]:
         """Return each output's mA, worked out once for all the lights of a panel."""
-        if chip not in self._currents:
+        if entry_id not in self._currents and (chip := self.chip(entry_id)):
             chip.watch()
-            self._currents[chip] = chip.currents
-        return self._currents[chip]
+            self._currents[entry_id] = chip.currents
+        return self._currents.get(entry_id, {})
 
     def _may(self, policy: str, entity_id: str | None) -> bool:
         return self._permissions.access_all_entities(policy) or bool(

@@ -12,8 +12,9 @@ export function subscribe(connection, command, onChanges, onRefusal) {
       .subscribeMessage((changes) => active && onChanges(changes), command, { resubscribe: false })
       .catch(({ code }) => {
         if (!active) return;
-        const final = code === "not_found" || code === "unauthorized";
-        onRefusal(final ? code : "unavailable");
+        const final = ["not_found", "unauthorized", "too_many_lights"].includes(code);
+        const problem = final || code === "too_many_subscriptions" ? code : "unavailable";
+        onRefusal(problem);
         if (!final) retry = setTimeout(start, RETRY_MS);
       });
   };

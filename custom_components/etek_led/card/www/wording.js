@@ -45,13 +45,22 @@ export function describe(card, item) {
   // An automation's ID often begins the notification's, as in "automation.oven end".
   const byId = id?.replace(/^\w+\.\w+/, (entityId) => nameOf(card, entityId) ?? entityId);
   const name = item.name ?? sourceName ?? nameOf(card, owner) ?? byId ?? text("unnamed");
-  const pausedSeconds = item.paused_seconds ?? pausedSecondsOf(card.state(source));
+  const pausedSeconds = item.paused_seconds ?? attempt(() => pausedSecondsOf(card.state(source)));
   const isPaused = pausedSeconds !== undefined;
   return {
     name,
-    value: isPaused ? duration(pausedSeconds) : valueOf(card, item),
+    value: isPaused ? duration(pausedSeconds) : (attempt(() => valueOf(card, item)) ?? ""),
     remark: joined(sourceName !== name && sourceName, isPaused && text("paused")),
   };
+}
+
+// A source's state can hold anything. One that cannot be put into words must not stop the card.
+function attempt(word) {
+  try {
+    return word();
+  } catch {
+    return undefined;
+  }
 }
 
 function pausedSecondsOf(timer) {

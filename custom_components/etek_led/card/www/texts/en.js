@@ -22,6 +22,8 @@ export default {
   badEntities: "“entities” must be a list of entity IDs, such as [light.door, light.window].",
   not_found: "This {what} is not set up in Etek LED Driver. Choose another in this card's settings.",
   unauthorized: "You may not see this {what}.",
+  too_many_lights: "This panel has too many lights. Split it into several cards.",
+  too_many_subscriptions: "Too many cards are open for this user. Close a dashboard on another screen.",
   unavailable: "The {what} is unavailable.",
   noLights: "There are no lights to show.",
 

@@ -22,6 +22,8 @@ export default {
   badEntities: "“entities”必须是实体 ID 的列表，例如 [light.door, light.window]。",
   not_found: "该{what}尚未添加到 Etek LED Driver。请在卡片设置中另选一个。",
   unauthorized: "你无权查看该{what}。",
+  too_many_lights: "此面板的灯太多。请把它拆成几张卡片。",
+  too_many_subscriptions: "此用户打开的卡片太多。请关闭其他屏幕上的仪表盘。",
   unavailable: "{what}不可用。",
   noLights: "没有可显示的灯。",
 
