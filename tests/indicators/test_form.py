@@ -12,7 +12,9 @@ from tests.support.indicators import (
     edit_indicator,
     filled_in,
     indicator_flow,
+    names,
     put,
+    send,
 )
 
 CO2 = "sensor.co2"
@@ -35,16 +37,6 @@ async def sources(hass):
 
 async def second_page(bench, source, *forms):
     return await indicator_flow(bench, {"source": source, "lights": [RING]}, *forms)
-
-
-async def send(bench, page, **changes):
-    """Submit a page as a browser does. None clears a field."""
-    form = {k: v for k, v in (filled_in(page) | changes).items() if v is not None}
-    return await submit(bench.hass.config_entries.subentries, page, form)
-
-
-def names(page):
-    return list(map(str, page["data_schema"].schema))
 
 
 def stored(bench, title="Sign"):
@@ -94,7 +86,8 @@ async def test_bad_input_on_a_page_that_was_left_is_dropped(ring):
 
 async def test_a_whole_page_with_the_fields_of_another(ring):
     page = await second_page(ring, CO2)
-    data = (await send(ring, page, show="alert", below=500))["data"]
+    form = filled_in(page) | {"show": "alert", "below": 500}
+    data = (await submit(ring.hass.config_entries.subentries, page, form))["data"]
     assert (data["above"], data["below"], data["priority"]) == (None, 500, 60)
 
 

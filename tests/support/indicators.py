@@ -5,6 +5,7 @@ from asyncio import sleep
 import voluptuous as vol
 
 from homeassistant.helpers import entity_registry as er
+from tests.support.bench import submit
 
 RING = "light.chip_ring"
 SOURCE = "binary_sensor.door"
@@ -16,17 +17,41 @@ async def indicator_flow(bench, *forms, edit=None):
     return result
 
 
+async def send(bench, page, **changes):
+    """Submit a page as a browser does. None clears a field."""
+    values = filled_in(page) | changes
+    assert changes.keys() <= set(names(page)), "the page has no such field"
+    form = {name: value for name, value in values.items() if value is not None}
+    result = await submit(bench.hass.config_entries.subentries, page, form)
+    await sleep(0.05)
+    return result
+
+
+async def fill(bench, page, **settings):
+    """Fill in the second page as a user does, who first turns to the right page."""
+    if settings.keys() & {"above", "below"}:
+        settings = {"show": "alert"} | settings
+    for name in ("attribute", "show"):
+        if name in settings and settings[name] != filled_in(page).get(name):
+            page = await send(bench, page, **{name: settings[name]})
+    if "only_pixels" in settings:
+        settings["only_pixels"] = str(settings["only_pixels"]).strip("[]")
+    return await send(bench, page, **settings)
+
+
 async def add_indicator(bench, source=SOURCE, lights=(RING,), name="Sign", **settings):
     """Submit both pages, and return the switch's entity ID."""
     first = {"name": name, "source": source, "lights": list(lights)}
-    result = await indicator_flow(bench, first, settings)
+    if settings.keys() & {"above", "below"}:  # and not the limit that is suggested
+        settings = {"above": None, "below": None} | settings
+    result = await fill(bench, await indicator_flow(bench, first), **settings)
     assert result["type"] == "create_entry", result["errors"]
     return switch_of(bench, name)
 
 
 async def edit_indicator(bench, title="Sign", first=None, **settings):
-    page = filled_in(await indicator_flow(bench, edit=title)) | (first or {})
-    result = await indicator_flow(bench, page, settings, edit=title)
+    page = await send(bench, await indicator_flow(bench, edit=title), **first or {})
+    result = await fill(bench, page, **settings)
     assert result["type"] == "abort", result["errors"]
 
 
@@ -34,6 +59,10 @@ def switch_of(bench, name):
     subentry_id = bench.subentry_id(name)
     entities = er.async_get(bench.hass).entities.values()
     return next(e.entity_id for e in entities if e.config_subentry_id == subentry_id)
+
+
+def names(page):
+    return list(map(str, page["data_schema"].schema))
 
 
 def filled_in(page):

@@ -12,20 +12,23 @@ from homeassistant.config_entries import (
 )
 from homeassistant.const import CONF_NAME
 
+from ..indicators.settings import Settings, as_plain, readable
 from ..indicators.source import Source
 from ..lights.groups import lights_behind
-from ..storage.indicators import IndicatorSettings, read_settings, write_settings
+from ..storage.indicators import with_present_ids
 from ..typed.errors import FormError
-from .indicator_fields import first_page, page_values, settings_page
+from .indicator_page import SettingsPage, first_page
 from .indicator_preview import async_preview
-from .indicator_settings import checked, merged, starting_point
+from .indicator_programs import from_program
+from .indicator_settings import answered, checked, looked_up, starting_point
 
 
 class IndicatorFlow(ConfigSubentryFlow):
     """The two pages of an indicator's form."""
 
     _title: str
-    _settings: IndicatorSettings  # what the second page was last filled in with
+    _settings: Settings  # what the second page was last filled in with
+    _second_page: SettingsPage
 
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None
@@ -37,28 +40,44 @@ class IndicatorFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Change the name, the source or the lights."""
-        stored = read_settings(self._get_reconfigure_subentry().data)
+        stored = Settings(**readable(self._get_reconfigure_subentry().data))
         return await self._async_first_page(user_input, stored)
 
     async def async_step_settings(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Choose what the lights show."""
-        error = None
+        error, refused = None, {}
         if user_input is not None:
+            emptied = self._second_page.emptied(user_input)
             try:
-                settings, needs_new_page = merged(self.hass, self._settings, user_input)
-                if not needs_new_page:
+                settings, is_new_page = self._read_page(user_input, emptied)
+                if not is_new_page:
                     return self._save(checked(self.hass, settings))
-                self._settings, user_input = settings, None
+                self._settings = settings
             except FormError as err:
-                error = err
-        schema = settings_page(self.hass, self._settings, user_input)
+                error, refused = err, user_input | (emptied or {})
+        self._second_page = SettingsPage(self.hass, self._settings, refused)
         preview = await async_preview(self.hass, None if error else self._settings)
-        return self._page("settings", schema, error, preview=preview)
+        return self._page("settings", self._second_page, error, preview=preview)
+
+    def _read_page(
+        self, form: dict[str, Any], emptied: dict[str, Any] | None
+    ) -> tuple[Settings, bool]:
+        page, names = self._settings, self._second_page.names
+        values = looked_up(self.hass, page, form | (emptied or {}))
+        if emptied is not None:  # on a whole page, only the changes are choices
+            values = {
+                name: value
+                for name, value in values.items()
+                if name not in names or value != getattr(page, name)
+            }
+            if form.keys() <= set(names):
+                return answered(self.hass, page, values)
+        return from_program(self.hass, page, form, values)
 
     async def _async_first_page(
-        self, form: dict[str, Any] | None, stored: IndicatorSettings | None
+        self, form: dict[str, Any] | None, stored: Settings | None
     ) -> SubentryFlowResult:
         error = None
         if form is not None:
@@ -74,7 +93,7 @@ class IndicatorFlow(ConfigSubentryFlow):
                 return await self.async_step_settings()
         elif stored:
             title = self._get_reconfigure_subentry().title
-            form = {CONF_NAME: title, **page_values(stored)}
+            form = {CONF_NAME: title, **as_plain(stored)}
         schema = self.add_suggested_values_to_schema(first_page(), form)
         return self._page("reconfigure" if stored else "user", schema, error)
 
@@ -107,8 +126,8 @@ class IndicatorFlow(ConfigSubentryFlow):
             last_step=step_id == "settings",
         )
 
-    def _save(self, settings: IndicatorSettings) -> SubentryFlowResult:
-        data = write_settings(self.hass, settings)
+    def _save(self, settings: Settings) -> SubentryFlowResult:
+        data = with_present_ids(self.hass, as_plain(settings))
         if self.source != SOURCE_RECONFIGURE:
             return self.async_create_entry(title=self._title, data=data)
         edited = self._get_reconfigure_subentry()

@@ -1,7 +1,6 @@
 """The sentence in an indicator's form that says what the light will show now."""
 
 import re
-import time
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
@@ -11,23 +10,25 @@ from homeassistant.helpers.translation import (
 )
 
 from ..const import DOMAIN
-from ..indicators.colors import SCALES, nearest_name
-from ..indicators.loops import Link, looping_lights
-from ..indicators.outcome import Moment, Outcome, Picture, Reason
-from ..indicators.rules import work_out
+from ..indicators.colors import nearest_name
+from ..indicators.loops import Circuit, looping_lights
+from ..indicators.outcome import Outcome, Picture, Reason
+from ..indicators.read import moment_of
+from ..indicators.settings import Settings
 from ..indicators.source import Source
-from ..indicators.timers import timer_list_entity
+from ..indicators.stages import advanced, drawn
+from ..indicators.timing import Record
+from ..indicators.ways import WAYS
 from ..lights.groups import lights_behind
 from ..lights.light import Light
 from ..render.effects import NO_EFFECT
-from ..storage.indicators import IndicatorSettings, Show
 
 LONGEST_TEXT = 80
-# A dot before a letter is escaped too, or "www.example.com" would become a link.
+# A dot before a letter is escaped too, or "www.example.com" would become a circuit.
 _MARKDOWN = re.compile(r"[\\`*_\[\]<>&~|#!:@]|\.(?=[^\W\d])")
 
 
-async def async_preview(hass: HomeAssistant, settings: IndicatorSettings | None) -> str:
+async def async_preview(hass: HomeAssistant, settings: Settings | None) -> str:
     """Return the sentence as Markdown, in Home Assistant's language.
 
     Input that was refused has no settings, and gets a pointer to the error.
@@ -40,15 +41,8 @@ async def async_preview(hass: HomeAssistant, settings: IndicatorSettings | None)
     if settings is None:
         return text("preview_refused")
     source = Source.describe(hass, settings.source, settings.attribute)
-    timer_list = timer_list_entity(hass, settings.source)
-    now = hass.loop.time()
-    moment = Moment(
-        hass.states.get(settings.source),
-        now,
-        time.time() - now,
-        voice_timers=timer_list.timers if timer_list else None,
-    )
-    outcome = work_out(settings, moment)
+    moment = moment_of(hass, settings.source, hass.states.get(settings.source))
+    outcome = drawn(advanced(Record(), settings, moment), settings)
     name = f"{source.name} ({source.attribute})" if source.attribute else source.name
     value = f"{state_label(hass, source, str(source.value))} {source.unit or ''}"
     details = {"source": _as_text(name), "value": _as_text(value)}
@@ -74,30 +68,28 @@ def state_label(hass: HomeAssistant, source: Source, state: str) -> str:
     )
 
 
-def _kind(hass: HomeAssistant, settings: IndicatorSettings, outcome: Outcome) -> str:
+def _kind(hass: HomeAssistant, settings: Settings, outcome: Outcome) -> str:
     """Choose the sentence."""
     lights = lights_behind(hass, settings.lights)
-    if looping_lights(hass, {"": Link(settings, lights)}).get("") == lights:
+    if looping_lights(hass, {"": Circuit(settings, lights)}).get("") == lights:
         return "loop"
     if outcome.reason == Reason.NO_DATA:
         return "no_data_look" if outcome.picture else "no_data"
     if not (picture := outcome.picture):
-        return "volume" if settings.show == Show.VOLUME else "nothing"
+        return WAYS[settings.show].idle_preview
     if outcome.reason in {Reason.MUTED, Reason.RUNNING}:
         return "countdown" if picture.countdown else "muted"
     return _kind_of_picture(settings, picture, lights)
 
 
-def _kind_of_picture(
-    settings: IndicatorSettings, picture: Picture, lights: list[Light]
-) -> str:
+def _kind_of_picture(settings: Settings, picture: Picture, lights: list[Light]) -> str:
     has_colors = any(light.spec.has_rgb for light in lights)
     if picture.level is None:
         if settings.effect not in {None, NO_EFFECT}:
             return "effect"
         return "color" if has_colors else "lit"
     if len(settings.only_pixels) == 1 or all(x.spec.pixel_count == 1 for x in lights):
-        return "color" if has_colors and settings.coloring in SCALES else "share"
+        return "color" if has_colors and picture.color_tells_level else "share"
     if picture.dot:
         return "dot"
     return "level" if has_colors else "share"

@@ -1,1 +1,1 @@
-"""Indicators: each one turns the state of a source entity into a notification."""
+"""From a source's state to a notification. `stages.py` shows the way."""

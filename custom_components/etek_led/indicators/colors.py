@@ -42,6 +42,7 @@ SCALES: dict[str, tuple[tuple[float, Color], ...]] = {
         (1, RED),
     ),
 }
+COLORINGS = (FIXED, BY_STATE, BY_SIGN, *SCALES)
 
 
 def along(scale: str, place: float) -> Color:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
 from math import inf
-import time
 from typing import Any
 
 from homeassistant.core import (
@@ -24,11 +23,12 @@ from ..lights.commands import show_soon
 from ..lights.light import Light
 from ..lights.registry import LightRegistry
 from ..render.stack import Notification, Stack
-from ..storage.indicators import IndicatorSettings
-from .notifications import notification_for, pixels_on
-from .outcome import Moment, Outcome, Reason
-from .rules import work_out
-from .timers import timer_list_entity
+from .fit import notification_for, pixels_on
+from .outcome import Outcome, Reason
+from .read import moment_of, timer_list_entity
+from .settings import Settings
+from .stages import advanced, drawn
+from .timing import Record
 
 # Formatted with an indicator's subentry ID: its switch has something new to say.
 _SIGNAL = SignalTypeFormat[()](f"{DOMAIN}_indicator_{{}}")
@@ -45,7 +45,7 @@ class Indicator:
         self,
         registry: LightRegistry,
         key: str,
-        settings: IndicatorSettings,
+        settings: Settings,
         on_source_came_or_went: Callable[[], None],
     ) -> None:
         self.key = key
@@ -61,7 +61,7 @@ class Indicator:
         self._registry = registry
         self._on_source_came_or_went = on_source_came_or_went
         self._outcome = Outcome(Reason.NO_DATA)
-        self._acknowledged: set[str] = set()
+        self._record = Record()
         self._shown_on: dict[Light, str] = {}  # each with the notification's ID
         self._followed: tuple[str, Any] = ("", None)
         self._subscriptions = ExitStack()
@@ -75,20 +75,13 @@ class Indicator:
     @property
     def can_acknowledge(self) -> bool:
         """Whether `dismiss` would take it off the lights."""
-        return self.is_showing and self._visible.condition is not None
+        return any(found.is_dismissible for found in self._outcome.standing)
 
     @property
     def paused_seconds(self) -> float | None:
         """The time that its timer has left, while that timer is paused."""
-        reason, left = self._visible.reason, self._visible.reading
-        return left if reason == Reason.PAUSED and isinstance(left, float) else None
-
-    @property
-    def _visible(self) -> Outcome:
-        """The outcome, or what is left of it after an acknowledgement."""
-        if self._outcome.condition in self._acknowledged:
-            return self._outcome.beneath or Outcome(Reason.ACKNOWLEDGED)
-        return self._outcome
+        outcome = self._outcome
+        return outcome.standing[0].value[0] if outcome.reason is Reason.PAUSED else None
 
     def pixels_on(self, light: Light) -> tuple[int, ...]:
         """Return the pixels that it uses on a light, counted from 0."""
@@ -106,15 +99,14 @@ class Indicator:
     @callback
     def acknowledge(self) -> None:
         """Hide the present alert until its condition has cleared and come back."""
-        if self.is_showing and (condition := self._visible.condition):
-            self._acknowledged.add(condition)
+        if self.can_acknowledge:
+            self._record = self._record.acknowledged()
             self._show()
 
     @callback
     def forget(self) -> None:
         """Drop its hysteresis, acknowledgements and time limits."""
-        self._outcome = Outcome(Reason.NO_DATA)
-        self._acknowledged.clear()
+        self._record = Record()
 
     @callback
     def refresh(self, *_: object) -> None:
@@ -147,24 +139,14 @@ class Indicator:
         self._follow(self._hass.states.get(self.settings.source), due + EARLY_SECONDS)
 
     def _follow(self, state: State | None, not_before: float = -inf) -> None:
-        timer_list = self._subscribe()
-        now = self._hass.loop.time()
-        moment = Moment(
-            state,
-            max(now, not_before),
-            time.time() - now,
-            self._outcome,
-            timer_list.timers if timer_list else None,
-        )
-        self._outcome = outcome = work_out(self.settings, moment)
-        # While there is no data, nobody knows whether the condition has cleared.
-        if self._acknowledged and outcome.reason != Reason.NO_DATA:
-            self._acknowledged &= {outcome.condition}
-        self._wake_at(outcome.until if outcome.until > moment.now else inf)
+        self._subscribe()
+        moment = moment_of(self._hass, self.settings.source, state)
+        moment = moment._replace(now=max(moment.now, not_before))
+        self._record = advanced(self._record, self.settings, moment)
+        self._wake_at(self._record.next_change)
         self._show()
 
-    def _subscribe(self) -> Any:
-        """Listen to the source. Return its entity, if it is a list of voice timers."""
+    def _subscribe(self) -> None:
         source = self.settings.source
         timer_list = timer_list_entity(self._hass, source)
         if (source, timer_list) != self._followed:
@@ -176,7 +158,6 @@ class Indicator:
             if timer_list:
                 unsubscribe = timer_list.async_subscribe_updates(self.refresh)
                 self._subscriptions.callback(unsubscribe)
-        return timer_list
 
     def _wake_at(self, due: float) -> None:
         if self._cancel_timer:
@@ -187,12 +168,12 @@ class Indicator:
             self._cancel_timer = async_call_at(self._hass, job, due)
 
     def _show(self) -> None:
-        outcome = self._visible
+        outcome = drawn(self._record, self.settings)
         if not self.is_on:
             outcome = Outcome(Reason.SWITCHED_OFF)
         elif not self.lights:
             outcome = Outcome(Reason.LOOP if self.would_loop else Reason.NO_LIGHTS)
-        is_showing = outcome.picture is not None
+        self._outcome, is_showing = outcome, outcome.picture is not None
         wanted = dict.fromkeys(self.lights if is_showing else (), self.entity_id)
         stacks = {
             light: _withdrawn(light.stack, old_id)

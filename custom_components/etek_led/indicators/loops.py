@@ -13,21 +13,21 @@ from homeassistant.helpers import entity_registry as er
 from ..const import CONF_POWER_SWITCH, DOMAIN
 from ..lights.light import Light
 from ..lights.registry import DATA_LIGHTS
-from ..storage.indicators import IndicatorSettings
 from ..storage.unique_ids import CURRENT_KEY, INDICATOR_KEY
+from .settings import Settings
 
 _METERS = {CURRENT_KEY, "limiting"}
 
 
-class Link(NamedTuple):
+class Circuit(NamedTuple):
     """An indicator, as far as loops are concerned."""
 
-    settings: IndicatorSettings
+    settings: Settings
     lights: list[Light]
 
 
 def looping_lights(
-    hass: HomeAssistant, links: Mapping[str, Link]
+    hass: HomeAssistant, circuits: Mapping[str, Circuit]
 ) -> dict[str, list[Light]]:
     """Return, by indicator, the lights through which it would change its own source.
 
@@ -35,8 +35,8 @@ def looping_lights(
     """
     causes = {
         key: found
-        for key, link in links.items()
-        if (found := _causes(hass, link.settings))
+        for key, circuit in circuits.items()
+        if (found := _causes(hass, circuit.settings))
     }
 
     def leads_to(target: str, changed: set[str]) -> bool:
@@ -46,11 +46,13 @@ def looping_lights(
                 return True
             for key in hit:
                 del waiting[key]
-                changed = changed.union(*(_effects(key, x) for x in links[key].lights))
+                changed = changed.union(
+                    *(_effects(key, x) for x in circuits[key].lights)
+                )
         return False
 
     return {
-        key: [x for x in links[key].lights if leads_to(key, _effects(key, x))]
+        key: [x for x in circuits[key].lights if leads_to(key, _effects(key, x))]
         for key in causes
     }
 
@@ -60,7 +62,7 @@ def _effects(key: str, light: Light) -> set[str]:
     return {key, light.key, *(part.entry_id for part in light.parts)}
 
 
-def _causes(hass: HomeAssistant, settings: IndicatorSettings) -> set[str]:
+def _causes(hass: HomeAssistant, settings: Settings) -> set[str]:
     """Return the IDs of the indicators, lights and chips that move a source."""
     causes = {
         entry.entry_id

@@ -9,10 +9,11 @@ from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.start import async_at_started
 
 from ..issues import async_report_issues
-from ..storage.indicators import REGISTRY_IDS
+from ..storage.indicators import REGISTRY_IDS, named_entities
 
 # An entity that is not in the registry may just be late, as an MQTT entity can be.
 GRACE_SECONDS = 120
+_REPAIRS = {"source": "indicator_source_deleted", "lights": "indicator_light_deleted"}
 
 
 class MissingEntities:
@@ -37,20 +38,14 @@ class MissingEntities:
         """Raise the repairs that are true now, and withdraw the others."""
         if self._hass.is_stopping or self._hass.state is CoreState.stopped:
             return
-        sources: dict[str, dict[str, str]] = {}
-        lights: dict[str, dict[str, str]] = {}
+        issues: dict[str, dict[str, dict[str, str]]] = {name: {} for name in _REPAIRS}
         for subentry in self._subentries():
-            data = subentry.data
-            for issues, named in (
-                (sources, [data["source"]]),
-                (lights, data["lights"]),
-            ):
+            for name, named in named_entities(subentry.data).items():
                 if gone := [e for e in named if self._is_deleted(e, subentry)]:
                     details = {"name": subentry.title, "entity": ", ".join(gone)}
-                    issues[subentry.subentry_id] = details
-        if self._has_started:
-            async_report_issues(self._hass, "indicator_source_deleted", sources)
-            async_report_issues(self._hass, "indicator_light_deleted", lights)
+                    issues[name][subentry.subentry_id] = details
+        for name, kind in _REPAIRS.items() if self._has_started else ():
+            async_report_issues(self._hass, kind, issues[name])
 
     def _is_deleted(self, entity_id: str, subentry: ConfigSubentry) -> bool:
         hass = self._hass

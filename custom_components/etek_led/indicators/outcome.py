@@ -1,4 +1,4 @@
-"""What the rules are given, and what they answer."""
+"""The plain data that goes from one stage of an indicator to the next."""
 
 from collections.abc import Sequence
 from enum import StrEnum
@@ -35,6 +35,31 @@ class Reason(StrEnum):
     LOOP = "loop"
 
 
+class Moment(NamedTuple):
+    """All that an indicator may read. Times are on the event loop's clock."""
+
+    state: State | None
+    now: float
+    wall_offset: float  # subtract it from a timestamp to get the loop's time
+    voice_timers: Sequence[Any] | None = None
+
+
+class Condition(NamedTuple):
+    """Something that is true of the source, such as "above the limit"."""
+
+    reason: Reason
+    name: str = ""  # tells it from others that can hold at the same time
+    token: str = ""  # a new token is a new occurrence, which nobody has acknowledged
+    value: Any = None  # what its way of showing needs to draw it
+    # It holds until `after` seconds past the time `at`. An occurrence keeps the `at`
+    # that it first had, so a step of the wall clock does not move it.
+    at: float = 0
+    after: float = inf
+    starts: bool = True  # False within the hysteresis, where it only goes on
+    is_change: bool = False  # it shows only if we saw the source change to it
+    is_dismissible: bool = True  # a gauge is not, because it would never clear
+
+
 class Picture(NamedTuple):
     """What an indicator wants to show, before it is fitted to a light."""
 
@@ -47,6 +72,8 @@ class Picture(NamedTuple):
     level_from: float = 0
     dot: bool = False
     countdown: tuple[float, float] | None = None  # its start, and its seconds
+    color_tells_level: bool = False
+    keeps_one_lit: bool = False  # even at a level of 0
 
 
 class Outcome(NamedTuple):
@@ -54,19 +81,4 @@ class Outcome(NamedTuple):
 
     reason: Reason
     picture: Picture | None = None
-    # What `dismiss` acknowledges. A gauge has none, because it would never clear.
-    condition: str | None = None
-    until: float = inf  # when to work it out again, even if the source stays the same
-    reading: object = None  # for the next outcome to compare with
-    beneath: Outcome | None = None  # shown in its place once it is acknowledged
-
-
-class Moment(NamedTuple):
-    """All that a rule may look at. Times are on the event loop's clock."""
-
-    state: State | None
-    now: float
-    wall_offset: float  # subtract it from a timestamp to get the loop's time
-    # Only hysteresis and time limits may depend on the previous outcome.
-    previous: Outcome = Outcome(Reason.NO_DATA)
-    voice_timers: Sequence[Any] | None = None
+    standing: Sequence[Condition] = ()  # what the picture shows

@@ -30,11 +30,12 @@ from ..const import DOMAIN, ENTRY_VERSION, SUBENTRY_INDICATOR
 from ..lights.groups import lights_behind, members_of
 from ..lights.light import Light
 from ..lights.registry import SIGNAL_REFITTED, LightRegistry
-from ..storage.indicators import REGISTRY_IDS, read_settings, with_present_ids
+from ..storage.indicators import REGISTRY_IDS, named_entities, with_present_ids
 from ..storage.unique_ids import INDICATOR_KEY, registered, unique_id
 from .indicator import Indicator
-from .loops import Link, looping_lights
+from .loops import Circuit, looping_lights
 from .missing import MissingEntities
+from .settings import Settings, readable
 
 DATA_INDICATORS: HassKey[IndicatorRegistry] = HassKey(f"{DOMAIN}_indicators")
 # An indicator has been added, edited or removed.
@@ -143,7 +144,7 @@ class IndicatorRegistry:
                     entry, subentry, data=data
                 )
             switch = self._switch(entry, subentry)
-            self._named |= {switch.entity_id, data["source"], *data["lights"]}
+            self._named.update([switch.entity_id], *named_entities(data).values())
             if not (entry.disabled_by or switch.disabled):
                 gone.discard(subentry.subentry_id)
                 indicator = self._updated(subentry)
@@ -154,7 +155,7 @@ class IndicatorRegistry:
             self.by_key.pop(key).remove()
 
     def _updated(self, subentry: ConfigSubentry) -> Indicator:
-        key, settings = subentry.subentry_id, read_settings(subentry.data)
+        key, settings = subentry.subentry_id, Settings(**readable(subentry.data))
         source_id = subentry.data[REGISTRY_IDS].get(settings.source, settings.source)
         if not (indicator := self.by_key.get(key)):
             indicator = Indicator(self._lights, key, settings, self._missing.check)
@@ -188,14 +189,14 @@ class IndicatorRegistry:
     def _assign_lights(self) -> None:
         hass = self._hass
         members: dict[str, list[str]] = {}
-        links = {}
+        circuits = {}
         for key, indicator in self.by_key.items():
             found = lights_behind(hass, indicator.settings.lights, members)
-            links[key] = Link(indicator.settings, [x for x in found if x.enabled])
-        looping = looping_lights(hass, links)
+            circuits[key] = Circuit(indicator.settings, [x for x in found if x.enabled])
+        looping = looping_lights(hass, circuits)
         for key, indicator in self.by_key.items():
             barred = looping.get(key, [])
-            indicator.lights = [x for x in links[key].lights if x not in barred]
+            indicator.lights = [x for x in circuits[key].lights if x not in barred]
             indicator.would_loop = bool(barred)
             indicator.refresh()
 

@@ -8,7 +8,7 @@ from homeassistant.const import ATTR_DEVICE_CLASS, ATTR_UNIT_OF_MEASUREMENT
 from homeassistant.core import HomeAssistant, split_entity_id
 from homeassistant.helpers import entity_registry as er
 
-from .values import as_number, value_of
+from .read import as_number, value_of
 
 _NUMBER_DOMAINS = {"number", "input_number", "counter"}
 _TEXT_DOMAINS = {"select", "input_select", "text", "input_text"}

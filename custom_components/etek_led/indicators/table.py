@@ -6,25 +6,24 @@ matches a source is used.
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from ..render.colors import Color
-from ..storage.indicators import Show
 from .colors import (
     BLUE,
     BY_SIGN,
     BY_STATE,
-    CYAN,
     GREEN,
     ORANGE,
     PURPLE,
     RED,
-    WHITE,
     YELLOW,
 )
+from .source import Source
 
 # In place of a domain: any source, or attribute, whose value is a number.
-NUMBER = "a number"
+ANY_NUMBER = "#"
 ARMED = tuple(
     f"armed_{mode}" for mode in ("home", "away", "night", "vacation", "custom_bypass")
 )
@@ -33,14 +32,6 @@ NOTABLE_WORDS = (
     *("done", "finished", "error", "complete", "completed", "end", "ended"),
     *("alarm", "alert", "failed", "failure", "fault", "problem", "warning", "on"),
 )
-# What each way of showing a source starts from.
-BY_SHOW: dict[str, dict[str, Any]] = {
-    Show.GAUGE: {"priority": 20, "color": BLUE},
-    Show.TIMER: {"priority": 40, "color": CYAN, "duration": 10},
-    Show.VOLUME: {"priority": 45, "color": WHITE},
-    Show.ALERT: {"priority": 60, "color": RED},
-    Show.VOICE: {"priority": 80, "color": BLUE, "coloring": BY_STATE},
-}
 
 
 @dataclass(frozen=True)
@@ -75,8 +66,8 @@ def _states(
 
 def _gauge(kinds: str, least: float, most: float, unit: str | None, **more: Any) -> Row:
     """A gauge. `above` or `below` is the limit if the user asks for an alert."""
-    settings = {"show": Show.GAUGE, "minimum": least, "maximum": most, "unit": unit}
-    return Row(NUMBER, kinds, settings | more)
+    settings = {"show": "gauge", "minimum": least, "maximum": most, "unit": unit}
+    return Row(ANY_NUMBER, kinds, settings | more)
 
 
 _RISING: dict[str, Any] = {"coloring": "green_to_red", "color": YELLOW}
@@ -121,14 +112,14 @@ TABLE = (
     _states("person device_tracker", {"home": GREEN}, {"not_home": ORANGE}),
     Row(
         "media_player",
-        settings={"show": Show.VOLUME, "states": ("playing",)},
+        settings={"show": "volume", "states": ("playing",)},
         offered=("paused", "buffering", "idle", "on", "off"),
     ),
-    Row("timer", "", {"show": Show.TIMER, "states": ("active",)}, ("paused", "idle")),
-    Row("timer_list", "", {"show": Show.TIMER, "above": 0}),
+    Row("timer", "", {"show": "timer", "states": ("active",)}, ("paused", "idle")),
+    Row("timer_list", "", {"show": "timer", "above": 0}),
     Row(
         "assist_satellite",
-        settings={"show": Show.VOICE, "states": ("listening",)},
+        settings={"show": "voice", "states": ("listening",)},
         offered=("processing", "responding", "idle"),
     ),
     _gauge("battery battery_level", 0, 100, "%", below=20, **_FALLING),
@@ -160,3 +151,36 @@ TABLE = (
 )
 # Any other source is a text. Its default states come from NOTABLE_WORDS.
 TEXT = Row("")
+
+
+@cache
+def row_of_domain(domain: str | None) -> Row:
+    """Return the row for a domain's entities, whatever their device class."""
+    rows = (row for row in TABLE if domain in row.domains.split() and not row.kinds)
+    return next(rows, TEXT)
+
+
+def row_of(source: Source) -> Row:
+    """Return a source's row. Its device class counts for more than its unit."""
+    rows = [row for row in TABLE if source.domain in row.domains.split()]
+    kind = source.attribute or source.device_class
+    if not rows:
+        numbers = [row for row in TABLE if row.domains == ANY_NUMBER]
+        is_known = any(kind in row.kinds.split() for row in numbers)
+        if source.is_number or (is_known and source.value is None):
+            rows = numbers
+    for wanted in (kind, source.unit):
+        if found := [row for row in rows if wanted in row.kinds.split()]:
+            return found[0]
+    return next((row for row in rows if not row.kinds), TEXT)
+
+
+def offered_states(source: Source) -> list[str]:
+    """Return the states that the form offers. The user can type any other."""
+    row = row_of(source)
+    known = [*source.options, *row.settings.get("states", ()), *row.offered]
+    if isinstance(source.value, bool):
+        known += ["on", "off"]
+    elif source.value not in {None, ""}:
+        known.append(str(source.value))
+    return list(dict.fromkeys(known))

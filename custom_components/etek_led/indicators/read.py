@@ -1,8 +1,10 @@
-"""Reading a source's value as a word or as a number, in the unit that is wanted."""
+"""The first stage: reading a source as a word or a number, or finding no data."""
 
 from contextlib import suppress
 from functools import cache
 from math import isfinite
+import time
+from typing import Any
 
 from homeassistant.components.sensor.const import UNIT_CONVERTERS
 from homeassistant.const import (
@@ -13,12 +15,33 @@ from homeassistant.const import (
     STATE_UNAVAILABLE,
     STATE_UNKNOWN,
 )
-from homeassistant.core import State
+from homeassistant.core import HomeAssistant, State
+from homeassistant.helpers.entity_component import DATA_INSTANCES
+from homeassistant.util import dt as dt_util
 from homeassistant.util.unit_conversion import BaseUnitConverter, TemperatureConverter
 
-from ..storage.indicators import IndicatorSettings
+from .outcome import Moment
+from .settings import Settings
 
 _SAME_WORDS = {"true": STATE_ON, "false": STATE_OFF}
+_TIMER_LIST = "timer_list"
+
+
+def moment_of(hass: HomeAssistant, source: str, state: State | None) -> Moment:
+    """Gather what can be read of a source now."""
+    now, timer_list = hass.loop.time(), timer_list_entity(hass, source)
+    return Moment(state, now, time.time() - now, timer_list and timer_list.timers)
+
+
+def timer_list_entity(hass: HomeAssistant, entity_id: str) -> Any:
+    """Return the entity that holds voice timers, whose state is only their count.
+
+    The integration is not imported, because Home Assistant 2026.10 does not have it.
+    """
+    if not entity_id.startswith(f"{_TIMER_LIST}."):
+        return None
+    component = hass.data.get(DATA_INSTANCES, {}).get(_TIMER_LIST)
+    return component.get_entity(entity_id) if component else None
 
 
 def value_of(state: State | None, attribute: str | None) -> str | float | None:
@@ -50,7 +73,23 @@ def as_number(value: object) -> float | None:
     return number if isfinite(number) else None
 
 
-def number_of(state: State | None, settings: IndicatorSettings) -> float | None:
+def as_timestamp(value: object) -> float | None:
+    """Read a date with a time. One with no offset is in the home's time zone."""
+    with suppress(ValueError, OverflowError):
+        if moment := dt_util.parse_datetime(str(value)):
+            return dt_util.as_utc(moment).timestamp()
+    return None
+
+
+def as_seconds(value: object) -> float | None:
+    """Read a length of time such as `0:47:00`."""
+    with suppress(ValueError, OverflowError):
+        if (duration := dt_util.parse_duration(str(value))) is not None:
+            return duration.total_seconds()
+    return None
+
+
+def number_of(state: State | None, settings: Settings) -> float | None:
     """Return the source's number in the unit of the settings."""
     number = as_number(value_of(state, settings.attribute))
     if state is None or number is None or settings.attribute:

@@ -1,4 +1,4 @@
-"""Fitting an indicator's picture to one light, whatever kind of light that is."""
+"""The last stage: fitting a picture to one light, whatever kind of light that is."""
 
 from math import inf
 
@@ -6,16 +6,15 @@ from ..lights.light import Light
 from ..render.look import Look
 from ..render.stack import Notification
 from ..render.waves import BLINK
-from ..storage.indicators import IndicatorSettings, Show
-from .colors import SCALES
 from .outcome import Outcome, Reason
+from .settings import Settings
+from .ways import WAYS
 
 STEPS_PER_PIXEL = 128
-LOW_IS_BAD = "red_to_green"
 
 
 def notification_for(
-    light: Light, entity_id: str, settings: IndicatorSettings, outcome: Outcome
+    light: Light, entity_id: str, settings: Settings, outcome: Outcome
 ) -> Notification | None:
     """Return the notification that shows an outcome on this light."""
     if not (picture := outcome.picture):
@@ -31,10 +30,9 @@ def notification_for(
             # One LED shows a value by its colour if it can, or else by its brightness.
             reach = max(level_from, 100 - level_from)
             level, level_from, dot = 100 * abs(level - level_from) / reach, 0, False
-            if spec.has_rgb and settings.coloring in SCALES:
+            if spec.has_rgb and picture.color_tells_level:
                 level = None
-    elif level is not None and settings.coloring == LOW_IS_BAD and not level_from:
-        # A flat battery must not look like a gauge that has no data.
+    elif level is not None and picture.keeps_one_lit:
         level = level if dot else max(level, 100 / count)
     look = Look(
         on=True,
@@ -59,7 +57,7 @@ def notification_for(
         # A smoke alarm with a flat battery must not light the bedroom.
         urgent=settings.urgent and outcome.reason != Reason.NO_DATA,
         from_indicator=True,
-        takes_turns=settings.show == Show.ALERT,
+        takes_turns=WAYS[settings.show].is_alert,
     )
 
 

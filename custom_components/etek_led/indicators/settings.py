@@ -1,0 +1,93 @@
+"""An indicator's settings. Each is declared here, for the disk and for the form."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import MISSING, dataclass, field, fields
+from typing import Any, NamedTuple
+
+import voluptuous as vol
+
+from ..render.colors import Color
+from ..render.stack import PRIORITIES
+from . import kinds
+from .colors import COLORINGS, FIXED, RED
+from .kinds import Kind
+
+STYLES = ("fill", "dot", "both_ways")
+
+
+class Declared(NamedTuple):
+    """All that the disk and the form need to know about one setting."""
+
+    default: Any
+    kind: Kind
+    # Every way of showing has it, so the user's choice outlasts a new source.
+    is_common: bool
+
+
+def _setting(kind: Kind, *, default: Any, common: bool = False) -> Any:
+    return field(default=default, metadata={"as": Declared(default, kind, common)})
+
+
+_LIMIT = kinds.quantity(may_be_empty=True)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """The settings of one indicator, in the order in which the form shows them."""
+
+    source: str = _setting(kinds.ENTITY, default=MISSING)
+    lights: tuple[str, ...] = _setting(kinds.ENTITIES, default=())
+    show: str = _setting(kinds.SHOW, default="alert")
+
+    above: float | None = _setting(_LIMIT, default=None)
+    below: float | None = _setting(_LIMIT, default=None)
+    # None chooses one that suits the limit.
+    hysteresis: float | None = _setting(
+        kinds.quantity(0, may_be_empty=True), default=None
+    )
+    minimum: float = _setting(kinds.quantity(), default=0)
+    maximum: float = _setting(kinds.quantity(), default=100)
+    unit: str | None = _setting(kinds.UNIT, default=None)  # of the five numbers above
+    states: tuple[str, ...] = _setting(kinds.STATES, default=())
+    style: str = _setting(kinds.choice("style", STYLES), default="fill")
+    # How long a volume, or the end of a timer, is shown.
+    duration: float = _setting(kinds.number(0.5, 3600, "s"), default=3)
+    coloring: str = _setting(kinds.dropdown("coloring", COLORINGS), default=FIXED)
+
+    color: Color = _setting(kinds.COLOR, default=RED, common=True)  # noqa: RUF009
+    # None chooses one that suits the state.
+    effect: str | None = _setting(kinds.EFFECT, default=None, common=True)
+    only_pixels: tuple[int, ...] = _setting(
+        kinds.PIXELS, default=(), common=True
+    )  # from 1
+    brightness: float = _setting(kinds.number(1, 100, "%"), default=100, common=True)
+    priority: int = _setting(kinds.whole_number(*PRIORITIES), default=60, common=True)
+    urgent: bool = _setting(kinds.FLAG, default=False, common=True)
+    show_no_data: bool = _setting(kinds.FLAG, default=False, common=True)
+    # It is read in place of the state.
+    attribute: str | None = _setting(kinds.ATTRIBUTE, default=None)
+
+    @property
+    def has_limits(self) -> bool:
+        """Whether an alert compares a number, instead of looking for states."""
+        return self.above is not None or self.below is not None
+
+
+DECLARED: dict[str, Declared] = {f.name: f.metadata["as"] for f in fields(Settings)}
+COMMON = [name for name, declared in DECLARED.items() if declared.is_common]
+
+
+def readable(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Return those of a subentry's settings that can be read."""
+    found = {}
+    for name in DECLARED.keys() & data.keys():
+        with suppress(vol.Invalid):
+            found[name] = DECLARED[name].kind.stored(data[name])
+    return found
+
+
+def as_plain(settings: Settings) -> dict[str, Any]:
+    """Return the settings as JSON would have them."""
+    values = {name: getattr(settings, name) for name in DECLARED}
+    return {k: list(v) if isinstance(v, tuple) else v for k, v in values.items()}
