@@ -15,6 +15,7 @@ from homeassistant.util.yaml import Input, load_yaml_dict
 
 from ..const import DOMAIN, LOGGER
 from ..storage.memory import Memory
+from .automations import async_follow_automations
 
 # These events of a voice timer can leave the state of its list unchanged.
 VOICE_TIMER_EVENTS = ("timer_time_changed", "timer_finished", "timer_cancelled")
@@ -30,7 +31,7 @@ RELEASED_DIGESTS = (
 
 @callback
 def async_setup_blueprints(hass: HomeAssistant, memory: Memory) -> None:
-    """Install the blueprints once Home Assistant has started."""
+    """Install the blueprints after the start, and follow the automations using them."""
 
     async def install(_hass: HomeAssistant) -> None:
         errors: list[Exception] = []
@@ -48,6 +49,7 @@ def async_setup_blueprints(hass: HomeAssistant, memory: Memory) -> None:
             LOGGER.warning("The blueprints could not be installed: %s", errors[0])
 
     async_at_started(hass, install)
+    async_follow_automations(hass)
 
 
 async def _async_install(hass: HomeAssistant, memory: Memory, source: Path) -> None:

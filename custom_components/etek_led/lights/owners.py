@@ -1,6 +1,6 @@
 """Ends notifications whose owner has gone off or away, and follows renamed owners."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from homeassistant.components.automation import (
@@ -9,7 +9,6 @@ from homeassistant.components.automation import (
 )
 from homeassistant.const import (
     EVENT_HOMEASSISTANT_STARTED,
-    EVENT_STATE_CHANGED,
     STATE_OFF,
     STATE_UNAVAILABLE,
     Platform,
@@ -24,10 +23,9 @@ from homeassistant.core import (
     split_entity_id,
 )
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.event import async_call_later
+from homeassistant.helpers.event import async_call_later, async_track_state_change_event
 from homeassistant.util.hass_dict import HassKey
 
-from ..blueprints.automations import chosen_lights, is_from_our_blueprint
 from ..const import DOMAIN
 from ..render.stack import Notification
 from ..typed.text import LONGEST_NAME
@@ -49,16 +47,17 @@ class Owners:
     """
 
     def __init__(self, lights: LightRegistry) -> None:
+        # Gives the only lights on which an owner may show, or None for any light.
+        self.lights_of: Callable[[str], set[str] | None] = lambda _owner: None
         self._hass = lights.hass
         self._lights = lights
-        self._watched: set[str] = set()
+        self._watched: dict[str, CALLBACK_TYPE] = {}  # each with its unsubscriber
         self._cancel_grace: dict[str, CALLBACK_TYPE] = {}  # of owners that are missing
 
     @callback
     def async_start(self) -> None:
         """Watch the owners of the stored notifications, and later ones."""
         bus = self._hass.bus
-        bus.async_listen(EVENT_STATE_CHANGED, self._state_changed, self._is_watched)
         bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._registry_changed)
         bus.async_listen(EVENT_AUTOMATION_RELOADED, self._automations_loaded)
         bus.async_listen(EVENT_HOMEASSISTANT_STARTED, self._automations_loaded)
@@ -68,7 +67,10 @@ class Owners:
     @callback
     def watch(self, owner: str, grace: float = GRACE_SECONDS) -> None:
         """Make an owner's notifications follow its state, now and from now on."""
-        self._watched.add(owner)
+        if owner not in self._watched:
+            self._watched[owner] = async_track_state_change_event(
+                self._hass, owner, self._state_changed
+            )
         state = self._hass.states.get(owner)
         if not state or state.state == STATE_UNAVAILABLE:
             self._wait_for(owner, grace)
@@ -78,13 +80,21 @@ class Owners:
             self._stop_waiting(owner)
             self._end_on_other_lights(owner)
 
+    @callback
+    def adopt(self, owners: Collection[str]) -> None:
+        """Give these entities the notifications that have their ID, and no owner."""
+        by_id = {owner[-LONGEST_NAME:]: owner for owner in owners}
+        self._change(
+            lambda _light, note: replace(
+                note, owner=note.owner or by_id.get(note.id or "")
+            )
+        )
+        for owner in self._owners().intersection(owners):
+            self.watch(owner)
+
     def _owners(self) -> set[str]:
         lights = self._lights.by_key.values()
         return {n.owner for x in lights for n in x.stack.notifications if n.owner}
-
-    @callback
-    def _is_watched(self, data: EventStateChangedData) -> bool:
-        return data["entity_id"] in self._watched
 
     @callback
     def _state_changed(self, event: Event[EventStateChangedData]) -> None:
@@ -115,26 +125,10 @@ class Owners:
     @callback
     def _automations_loaded(self, _event: Event) -> None:
         """Check every owner. An automation that is missing now will not come back."""
-        self._adopt_unowned()
         for owner in self._owners():
             self.watch(owner, START_GRACE_SECONDS)
             if owner in self._cancel_grace and _is_automation(owner):
                 self._end(owner)
-
-    def _adopt_unowned(self) -> None:
-        """Give an owner to what the blueprints of release 1.1 have left standing."""
-        ours = {
-            entity_id[-LONGEST_NAME:]: entity_id
-            for entity_id in self._hass.states.async_entity_ids(AUTOMATION_DOMAIN)
-            if is_from_our_blueprint(self._hass, entity_id)
-        }
-        self._change(
-            lambda _light, note: (
-                replace(note, owner=ours[note.id])
-                if note.id in ours and not note.owner
-                else note
-            )
-        )
 
     def _wait_for(self, owner: str, seconds: float) -> None:
         # While Home Assistant starts or stops, a missing entity means nothing.
@@ -156,12 +150,12 @@ class Owners:
 
     def _end(self, owner: str) -> None:
         self._stop_waiting(owner)
-        self._watched.discard(owner)
+        if unsubscribe := self._watched.pop(owner, None):
+            unsubscribe()
         self._change(lambda _light, note: None if note.owner == owner else note)
 
     def _end_on_other_lights(self, owner: str) -> None:
-        """Clear the lights that a blueprint's automation no longer names."""
-        if (chosen := chosen_lights(self._hass, owner)) is None:
+        if (chosen := self.lights_of(owner)) is None:
             return
         self._change(
             lambda light, note: (
