@@ -14,7 +14,7 @@ from .buses.issues import async_clear_bus_issue, async_raise_bus_issue
 from .buses.pool import get_buses
 from .chips.chip import RunningChip
 from .const import LOGGER, SIGNAL_CHANGED
-from .driver.errors import BusNotFoundError, DriverError
+from .driver.errors import BusNotFoundError, DriverError, UnexpectedError
 from .storage.entries import ChipConfig
 
 CHECK_INTERVAL = timedelta(seconds=10)
@@ -83,6 +83,8 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
         if not self.last_update_success or self._closed:
             return
         self._back_off(err)
+        if isinstance(err, UnexpectedError) and err.__cause__:
+            LOGGER.error("Unexpected error in %s", self.name, exc_info=err.__cause__)
         self.async_set_update_error(
             UpdateFailed(**self._config.translate(err))
             if isinstance(err, DriverError)

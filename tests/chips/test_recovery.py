@@ -3,10 +3,13 @@
 from asyncio import sleep
 import errno
 import logging
+from unittest.mock import patch
 
 import pytest
 from pytest import approx
 
+from custom_components.etek_led.chips.meter import Meter
+from custom_components.etek_led.render.chip_renderer import ChipRenderer
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er, issue_registry as ir
@@ -189,3 +192,60 @@ async def test_disabling_a_chip_withdraws_its_repair(hass, kernel, et6038, loade
         et6038.entry.entry_id, ConfigEntryDisabler.USER
     )
     assert not ir.async_get(hass).issues
+
+
+def breaking(owner, name, is_due):
+    """Have a method raise whenever `is_due` says so of its arguments."""
+    real = getattr(owner, name)
+
+    def broken(*arguments):
+        if is_due(*arguments):
+            raise ZeroDivisionError("surprise")
+        return real(*arguments)
+
+    return patch.object(owner, name, broken)
+
+
+@pytest.mark.parametrize("times", [1, 1000])
+@pytest.mark.parametrize(
+    ("owner", "name", "is_small"),
+    [
+        (ChipRenderer, "render", lambda renderer, *_: len(renderer.outputs) == 18),
+        (ChipRenderer, "next_end", lambda renderer, *_: len(renderer.outputs) == 18),
+        (Meter, "sample", lambda _, frame, *__: len(frame.levels) == 18),
+    ],
+)
+async def test_an_error_in_one_chips_code_stops_no_other_chip(
+    hass, wire, caplog, owner, name, is_small, times
+):
+    small = await add_chip(hass, wire, "et6037", "ring", name="Small")
+    big = await add_chip(hass, wire, "et6038", "ring", name="Big")
+    await big.on(["light.small_ring", "light.big_ring"], effect="rainbow")
+    await sleep(1)
+    left = iter(range(times))
+    big.sent()
+    with breaking(
+        owner, name, lambda *a: is_small(*a) and next(left, None) is not None
+    ):
+        await sleep(5)
+    assert len({m.time for m in big.sent() if m.address == big.address}) >= 5 * 58
+    await sleep(11)
+    small.sent()
+    await sleep(1)
+    assert len({m.time for m in small.sent() if m.address == small.address}) >= 45
+    assert small.state("light.small_ring") == "on"
+    assert "surprise" in caplog.text
+    caplog.clear()
+
+
+async def test_an_action_on_a_chip_that_cannot_be_rendered_says_so(rgb, caplog):
+    with (
+        breaking(ChipRenderer, "render", lambda *_: True),
+        pytest.raises(HomeAssistantError) as raised,
+    ):
+        await rgb.on()
+    assert raised.value.translation_key == "unexpected_error"
+    await sleep(2)
+    assert rgb.shares(3) == approx([1, 1, 1])
+    assert "surprise" in caplog.text
+    caplog.clear()

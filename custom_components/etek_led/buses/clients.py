@@ -29,5 +29,8 @@ class Client(Protocol):
     def steady_until(self, now: float) -> float:
         """Return the time before which its frames may be rendered ahead."""
 
+    def fail(self, error: DriverError) -> None:
+        """Send no more frames until a check has found the chip in order."""
+
     def bus_changed(self, error: DriverError | None) -> None:
         """Learn that the bus has lost its connection or, with None, has it back."""

@@ -11,6 +11,7 @@ from functools import partial
 from math import inf
 from statistics import fmean
 
+from ..const import LOGGER
 from ..driver.round import RoundReport
 from .clients import Client
 from .frame_clock import FrameClock
@@ -61,7 +62,11 @@ class SeriesSender:
         `start_frames` puts the frames that are due at a time in the runner's round.
         """
         now, clock = self._now(), self._clock
-        steady = min([client.steady_until(now) for client in self._clients])
+        try:
+            steady = min([client.steady_until(now) for client in self._clients])
+        except Exception:  # noqa: BLE001 - rounds can still go one by one
+            LOGGER.debug("No series, after an unexpected error", exc_info=True)
+            return False
         # The last rounds of a fade go one by one, so that it ends on time.
         end = min(self._horizon(now), steady - clock.lead - MOST_LATE_SECONDS)
         period = clock.period

@@ -6,8 +6,9 @@ from functools import partial
 from math import inf
 from typing import Any
 
+from ..const import LOGGER
 from ..driver.base import Driver
-from ..driver.errors import BusStuckError, DriverError
+from ..driver.errors import BusStuckError, DriverError, UnexpectedError
 from ..driver.round import Bus, Job
 from .clients import Client, Finish
 from .frame_clock import TURNAROUND_SECONDS, FrameClock
@@ -97,7 +98,10 @@ class BusWriter:
     def _bus_changed(self, error: DriverError | None) -> None:
         self.bus_error = error
         for client in self.clients.copy():
-            client.bus_changed(error)
+            try:
+                client.bus_changed(error)
+            except Exception as err:  # noqa: BLE001 - the other chips must hear of it
+                _stop(client, err)
 
     def _interrupt(self) -> None:
         """Plan again, because something other than time has changed what is to send."""
@@ -173,7 +177,11 @@ class BusWriter:
 
     def _start_frame(self, client: Client) -> None:
         waiters = self._waiting.pop(client, None)
-        job, finish = client.prepare(self.clock.time)
+        try:
+            job, finish = client.prepare(self.clock.time)
+        except Exception as err:  # noqa: BLE001 - one chip must not stop the others
+            _wake(waiters or [], _stop(client, err))
+            return
         after: list[Finish] = [partial(_wake, waiters), finish] if waiters else [finish]
         if job:
             self._after_newest[client] = after
@@ -189,7 +197,10 @@ class BusWriter:
         if self._after_newest.get(client) is after:
             del self._after_newest[client]
         for finish in after:
-            finish(error)
+            try:
+                finish(error)
+            except Exception as err:  # noqa: BLE001 - later callers still wait
+                _stop(client, err)
 
     def _sent(self, tick: float | None, all_ran: bool) -> None:  # noqa: FBT001
         if tick is not None and all_ran:
@@ -210,6 +221,17 @@ class BusWriter:
         """With nothing moving, the next command's fade must be shown from its start."""
         if all(client.next_frame > self.clock.time for client in self.clients):
             self.clock.lead = 0.0
+
+
+def _stop(client: Client, cause: Exception) -> DriverError:
+    """Let an error in one chip's code cost only that chip. Return the user's error."""
+    error = UnexpectedError(repr(cause))
+    error.__cause__ = cause
+    try:
+        client.fail(error)
+    except Exception:  # noqa: BLE001 - nobody is left to tell
+        LOGGER.exception("Unexpected error while a chip was counted as lost")
+    return error
 
 
 def _wake(waiters: list[Waiter], error: Exception | None) -> None:

@@ -17,6 +17,7 @@ from ..driver.round import Job
 from ..render.budget import Frame
 from ..render.chip_renderer import ChipRenderer
 from ..render.stack import Stack
+from ..render.wiring import LightState
 from .meter import Meter
 from .power import ChipPower
 
@@ -169,7 +170,7 @@ class FrameSender:
         self.recheck_next_frame()
         await self.async_power_up_and_commit()
 
-    async def async_leave(self, change: Callable[[Stack], Stack]) -> None:
+    async def async_leave(self, change: Callable[[LightState], Stack]) -> None:
         """Send one last frame, of the lights with this change, for the chip to hold."""
         driven = self.started and self.power.ready
         may_be_lit = self.started and self.power.is_in_doubt and self._may_be_lit
@@ -224,11 +225,17 @@ class FrameSender:
             return self.next_frame
         return max(self.next_frame, min(self.renderer.next_end(now), self._sleep_at))
 
+    def fail(self, error: Exception) -> None:
+        """Send no more frames until a check has found the chip in order."""
+        self._error = error
+        self.next_frame, self._recheck, self._prepared = inf, True, self.frame
+        self._on_error(error)
+
     def bus_changed(self, error: DriverError | None) -> None:
         """Count the chip as lost with its bus, and check it when the bus is back."""
         self.recheck_next_frame()
         if error:
-            self._finish(self.frame, self._loop.time(), error)
+            self.fail(error)
         else:
             self._on_bus_back()
 
@@ -243,11 +250,10 @@ class FrameSender:
         if isinstance(error, RecalledError):
             self._rewind()
             return
-        self._error = error
         if error:
-            self.next_frame, self._recheck, self._prepared = inf, True, self.frame
-            self._on_error(error)
+            self.fail(error)
             return
+        self._error = None
         changed = frame != self.frame
         self.frame = frame
         # The frames of a series are reported together, so each brings its own time.

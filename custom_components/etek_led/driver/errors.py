@@ -45,6 +45,12 @@ class NoAnswerError(DriverError):
     reason = "no_answer"
 
 
+class UnexpectedError(DriverError):
+    """Our code, or a library, raised what it should not. It has been logged."""
+
+    reason = "unexpected_error"
+
+
 class RecalledError(Exception):
     """A batch was taken back before its time had come. The chip is not at fault."""
 
