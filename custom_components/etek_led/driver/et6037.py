@@ -86,7 +86,9 @@ class ET6037(Driver):
         """The codes, if the order of the next writes matters for the budget."""
         if not (self._can_pass_budget and self.awake and self._range):
             return ()
-        is_certain = self._range.least == self._range.most
+        is_certain = (
+            self._range.least == self._range.most and not self._frames_in_flight
+        )
         return tuple(level.code for level in self._range.most if is_certain)
 
     @override
@@ -100,8 +102,12 @@ class ET6037(Driver):
         yield from ()  # this chip cannot be read
         if self._planned_range or not self.awake:
             return
-        # With no handover, the codes could be anything. The dimmest outputs go first,
-        # so that what must fall does so before the rest rises or the chip starts.
+        # With no handover, the codes could be anything. No order of writes is sure to
+        # keep a tight budget then, so the outputs go off for those few milliseconds.
+        if self._can_pass_budget:
+            self.registers.write(RGB_OE, [0])
+        # The dimmest outputs go first, so that what must fall does so before the rest
+        # rises or the chip starts.
         fixbrit = (register for bank in self.banks for register in bank)
         for level, register in sorted(zip(levels, fixbrit, strict=True)):
             self.registers.queue(Message(register, bytes([level.code])))
