@@ -5,6 +5,7 @@ node_cases.py holds its firmware to the real one.
 
 import asyncio
 from collections import deque
+from contextlib import contextmanager
 import random
 import re
 from types import SimpleNamespace
@@ -102,6 +103,7 @@ class StandInNode:
         self.firmware = Firmware(self.wire)
         self.actions = [ACTION]
         self.round_trip, self.hertz = 0.014, 400_000
+        self.handshake_seconds = 0  # on top of its round trips
         self.requests = []  # all that reached the firmware
         self.loses = lambda request: False
         self.clients = []  # that are connected
@@ -182,6 +184,14 @@ class StandInNode:
         self._work()
 
 
+@contextmanager
+def _as_the_client_is_cancelled():
+    try:
+        yield
+    except asyncio.CancelledError as err:
+        raise APIConnectionCancelledError from err
+
+
 class StandInClient:
     """As much of aioesphomeapi's APIClient as we use."""
 
@@ -191,17 +201,27 @@ class StandInClient:
         self._on_stop = self._ping = None
         self._unanswered = self._silent_pings = 0
 
-    async def connect(self, on_stop, login, log_errors):
+    async def start_resolve_host(self, on_stop, log_errors):
+        self._when_connected = on_stop
+
+    async def start_connection(self):
+        """A frozen node's network stack still accepts a socket."""
         if not (node := self._node):
             raise SocketAPIError("No route to host")
-        try:
-            await node.post(lambda: None)
-        except asyncio.CancelledError as err:
-            raise APIConnectionCancelledError from err
+        with _as_the_client_is_cancelled():
+            await asyncio.sleep(node.round_trip if node.powered else 60)
+
+    async def finish_connection(self, login):
+        node = self._node
+        with _as_the_client_is_cancelled():
+            async with asyncio.timeout(60):
+                await node.post(lambda: None)  # the encryption's handshake
+                await asyncio.sleep(node.handshake_seconds)
+                await node.post(lambda: None)  # the hello
         if (key := self.options["noise_psk"]) != node.key:
             raise InvalidEncryptionKeyAPIError(f"The key {key} is wrong")
         node.clients.append(self)
-        self._on_stop = on_stop
+        self._on_stop = self._when_connected
         self._keep_alive()
 
     async def device_info(self):
@@ -227,6 +247,9 @@ class StandInClient:
         return SimpleNamespace(error_message=answer)
 
     def force_disconnect(self):
+        self._hang_up()
+
+    def _hang_up(self):
         if self._node and self in self._node.clients:
             self._node.clients.remove(self)
         if on_stop := self._on_stop:
@@ -244,4 +267,4 @@ class StandInClient:
         )
         self._silent_pings = 0 if node.answers_pings() else self._silent_pings + 1
         if self._silent_pings == 7 or (node.powered and self not in node.clients):
-            self.force_disconnect()
+            self._hang_up()

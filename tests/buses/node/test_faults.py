@@ -1,6 +1,8 @@
 """A node that dies, reboots, freezes, stalls, moves or is deleted."""
 
 import asyncio
+from contextlib import suppress
+from unittest.mock import patch
 
 import pytest
 
@@ -10,7 +12,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
 from tests.support.bench import DOMAIN, add_chip, submit
-from tests.support.node import StandInNode
+from tests.support.node import StandInClient, StandInNode
 from tests.support.relay import SWITCH, Relay
 
 LIGHT = "light.chip_rgb_1"
@@ -49,6 +51,100 @@ async def test_all_is_shown_again_after_a_reboot(node, remote, away):
     await asyncio.sleep(6)
     assert remote.lit() == lit
     assert remote.state(LIGHT) == "on"
+
+
+@pytest.mark.parametrize(("round_trip", "handshake"), [(1.1, 0), (2.5, 0), (0.1, 45)])
+@pytest.mark.parametrize("reloaded", [False, True])
+async def test_a_slow_node_is_found_again(
+    hass, node, remote, round_trip, handshake, reloaded
+):
+    await remote.on(rgb_color=RED)
+    lit = remote.lit()
+    node.round_trip, node.handshake_seconds = round_trip, handshake
+    node.die()
+    node.boot()
+    if reloaded:
+        await remote.reload()
+    for _ in range(40):
+        start = hass.loop.time()
+        with suppress(HomeAssistantError):
+            await remote.on(rgb_color=RED)
+        assert hass.loop.time() - start < 5 or node.clients
+        await asyncio.sleep(2)
+    assert (remote.state(LIGHT), remote.lit()) == ("on", lit)
+    node.round_trip = 0.014
+
+
+async def test_a_node_that_freezes_and_then_reboots(node, remote):
+    await remote.on(rgb_color=RED, effect="breathe")
+    node.freeze()
+    await asyncio.sleep(5)
+    node.die()
+    node.wake()
+    node.boot()
+    await asyncio.sleep(15)
+    assert remote.state(LIGHT) == "on"
+
+
+@pytest.mark.parametrize(
+    "method",
+    [
+        "__init__",
+        "finish_connection",
+        "device_info",
+        "list_entities_services",
+        "execute_service",
+        "force_disconnect",
+    ],
+)
+async def test_any_error_of_the_client_is_logged_and_tried_again(
+    node, remote, caplog, method
+):
+    await remote.on(rgb_color=RED)
+    lit = remote.lit()
+    with patch.object(StandInClient, method, side_effect=KeyError("surprise")):
+        node.freeze()
+        await asyncio.sleep(15)
+        node.die()
+        node.wake()
+        node.boot()
+        await asyncio.sleep(100)
+    await asyncio.sleep(6)
+    assert (remote.state(LIGHT), remote.lit()) == ("on", lit)
+    assert 1 <= sum(bool(record.exc_info) for record in caplog.records) <= 4
+    assert "surprise" in caplog.text
+    caplog.clear()
+
+
+@pytest.mark.parametrize("model", ["et6034ay", "et6037"])
+@pytest.mark.parametrize("before_the_reload", [0.1, 5])
+@pytest.mark.parametrize("frames_arrive", [False, True])
+@pytest.mark.parametrize(("first", "more"), [(15, (1, 2, 3)), (0, (13, 14, 15))])
+async def test_the_budget_holds_over_a_reload_while_the_node_is_away(
+    hass, node, model, before_the_reload, frames_arrive, first, more
+):
+    bench = await add_chip(hass, node.wire, model, "channels", bus="esphome:hall")
+    await bench.set_options(current_limit=20)
+    await bench.on(f"light.chip_out{first}")
+    trace = bench.record()
+    node.freeze()  # the chip keeps its registers
+    for output in more:
+        hass.async_create_background_task(
+            try_on(bench, f"light.chip_out{output}"), "a command"
+        )
+    await asyncio.sleep(before_the_reload)
+    await bench.reload()
+    if not frames_arrive:
+        node.firmware.draw_ticket()
+    node.wake()
+    await asyncio.sleep(30)
+    assert set(bench.lit()) == {first, *more}
+    assert max(sum(currents) for _, currents in trace) <= 20
+
+
+async def try_on(bench, light):
+    with suppress(HomeAssistantError):
+        await bench.on(light)
 
 
 @pytest.mark.parametrize("frozen_for", [0, 4, 60])

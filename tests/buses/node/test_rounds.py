@@ -179,7 +179,7 @@ async def test_limits_hold_after_every_byte(hass, node, model, seed):
                 transition=dice.choice([0, 0, 0.2]),
             )
 
-    for _ in range(500):
+    for _ in range(600):
         hass.async_create_task(command())
         await asyncio.sleep(dice.choice([0.005, 0.02, 0.1]))
         if dice.random() < 0.1 and (late := dice.choice([*lost, node.requests[-1]])):

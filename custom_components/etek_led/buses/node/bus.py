@@ -144,10 +144,8 @@ class NodeBus:
         error = None if task.cancelled() else task.exception()
         if task.cancelled() or request not in self._unanswered:
             return
-        if isinstance(error, DriverError):
+        if error:
             self._link.drop(error)
-        elif error:
-            self._link.drop(NodeUnreachableError(type(error).__name__))
         elif request is not next(iter(self._unanswered)):
             self._link.drop(NodeUnreachableError("a request or its answer was lost"))
         elif not _fits(answer := task.result(), request):

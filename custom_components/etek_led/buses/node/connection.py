@@ -19,6 +19,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.device_registry import format_mac
 from homeassistant.util.network import is_ip_address
 
+from ...const import LOGGER
 from ...driver.errors import DriverError
 from .directory import Node
 from .errors import (
@@ -30,7 +31,9 @@ from .errors import (
 )
 from .requests import ACTION, ARGUMENT, GREETING, Answer, decode_answer
 
-CONNECT_SECONDS = 4
+# A node that is off never answers. A new attempt finds it sooner after its boot than
+# TCP's own retries would.
+SOCKET_SECONDS = 4
 ANSWER_SECONDS = 3
 # The client pings a quiet node, and gives up on it after at most 6.5 of these.
 KEEPALIVE_SECONDS = 1.5
@@ -58,10 +61,12 @@ class Connection:
         self._client: APIClient | None = None
         self.esphome_version: str | None = None
 
-    async def async_open(self, on_lost: Callable[[DriverError], None]) -> None:
+    async def async_open(
+        self, seconds: float, on_lost: Callable[[DriverError], None]
+    ) -> None:
         """Connect, make sure that it is our node, and greet it."""
         try:
-            async with asyncio.timeout(CONNECT_SECONDS):
+            async with asyncio.timeout(seconds):
                 await self._async_connect(on_lost)
                 self.greeting = await self.async_ask(GREETING)
         except (APIConnectionError, OSError) as err:  # a time-out is an OSError
@@ -85,8 +90,11 @@ class Connection:
     def close(self) -> None:
         """Hang up, without waiting for the node."""
         client, self._client = self._client, None
-        if client:
-            client.force_disconnect()
+        try:
+            if client:
+                client.force_disconnect()
+        except Exception:  # noqa: BLE001 - a new connection must still follow
+            LOGGER.exception("Unexpected error on leaving the node %s", self._node.name)
 
     async def _async_connect(self, on_lost: Callable[[DriverError], None]) -> None:
         async def on_stop(_expected: bool) -> None:  # noqa: FBT001
@@ -108,7 +116,10 @@ class Connection:
             timezone=self._hass.config.time_zone,
             provide_time=False,
         )
-        await client.connect(on_stop, login=True, log_errors=False)
+        await client.start_resolve_host(on_stop, log_errors=False)
+        async with asyncio.timeout(SOCKET_SECONDS):
+            await client.start_connection()
+        await client.finish_connection(login=True)
         # `expected_mac` is checked only on an encrypted connection.
         device = await client.device_info()
         if format_mac(device.mac_address) != self._node.mac:

@@ -10,6 +10,7 @@ from homeassistant.core import HomeAssistant
 from .requests import ACTION
 
 ESPHOME: Final = "esphome"
+DEFAULT_PORT: Final = 6053
 # Starts both a node's bus, `esphome:hall`, and its fingerprint, `esphome:<MAC>`.
 PREFIX: Final = f"{ESPHOME}:"
 
@@ -61,7 +62,7 @@ def list_nodes(hass: HomeAssistant) -> list[Node]:
             title=entry.title,
             access=Access(
                 entry.data[CONF_HOST],
-                entry.data[CONF_PORT],
+                entry.data.get(CONF_PORT, DEFAULT_PORT),
                 entry.data.get("noise_psk") or None,
                 entry.data.get(CONF_PASSWORD) or None,
             ),

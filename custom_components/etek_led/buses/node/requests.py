@@ -23,6 +23,8 @@ I2C_ERRORS: Final = {
     3: "timed out",
     4: "the bus is not initialized",
     5: "too large",
+    6: "the transfer failed for an unknown reason",
+    7: "wrong checksum",
 }
 
 
