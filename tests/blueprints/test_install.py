@@ -60,6 +60,18 @@ async def test_a_new_release_updates_only_untouched_copies(restart, folder, tmp_
         assert "Newer" in (folder / "timer.yaml").read_text()
 
 
+async def test_the_copies_of_release_1_2_are_updated_without_a_record(
+    restart, folder, hass_storage
+):
+    released = sorted((Path(__file__).parents[1] / "fixtures/blueprints_1.2").iterdir())
+    with patch.object(blueprints, "_sources", lambda: released):
+        await restart()
+    assert "Colour" not in (folder / "alert.yaml").read_text()
+    hass_storage["etek_led"]["data"]["blueprints"] = {}
+    await restart()
+    assert all("name: Colour" in (folder / name).read_text() for name in NAMES)
+
+
 async def test_a_file_that_was_there_first_is_the_users(restart, folder):
     folder.mkdir(parents=True)
     (folder / "alert.yaml").write_text("mine")

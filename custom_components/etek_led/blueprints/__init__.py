@@ -19,13 +19,19 @@ from .automations import async_follow_automations
 
 # These events of a voice timer can leave the state of its list unchanged.
 VOICE_TIMER_EVENTS = ("timer_time_changed", "timer_finished", "timer_cancelled")
-# How the digests of release 1.1's copies begin, on Home Assistant 2026.10 and 2026.12.
+# How the digests of earlier releases begin, on Home Assistant 2026.10 and 2026.12.
 # They identify an unedited copy even if our record of what we installed is lost.
 RELEASED_DIGESTS = (
+    # Release 1.1
     *("bcef193804c366c9", "bc9f3a87144a5933"),  # alert
     *("dde33d1027d46616", "819ae9f516f0052c"),  # level
     *("65d05e39327b40d3", "95bb6f0f1ce00d11"),  # timer
     *("b0cb563716233ffe", "6f5d7955366fb2f9"),  # voice assistant
+    # Release 1.2
+    *("6e1d5975248c251e", "9aa146b089f31342"),
+    *("5aa2f366d71e0ec3", "2f3d61b5784ff25c"),
+    *("d5ee7eea1d908eaf", "c3d09b742fbfdfe8"),
+    *("8a837930d198f585", "9e1e053771edfce7"),
 )
 
 

@@ -1,7 +1,7 @@
 blueprint:
   name: "Etek LED: Alert"
   description: >-
-    Shows a color or an effect while a binary sensor or a switch is on. It can use the
+    Shows a colour or an effect while a binary sensor or a switch is on. It can use the
     whole light or only some pixels.
   domain: automation
   homeassistant:
@@ -23,7 +23,7 @@ blueprint:
           filter:
             domain: [binary_sensor, switch, input_boolean]
     color:
-      name: Color
+      name: Colour
       default: [255, 0, 0]
       selector:
         color_rgb:

@@ -59,12 +59,12 @@ blueprint:
           step: any
           mode: box
     color:
-      name: Color
+      name: Colour
       default: [255, 255, 255]
       selector:
         color_rgb:
     muted_color:
-      name: Color while muted
+      name: Colour while muted
       default: [255, 0, 0]
       selector:
         color_rgb:

@@ -25,12 +25,12 @@ blueprint:
           filter:
             domain: [timer, timer_list]
     color:
-      name: Color
+      name: Colour
       default: [255, 140, 0]
       selector:
         color_rgb:
     end_color:
-      name: Color at the end
+      name: Colour at the end
       default: [255, 0, 0]
       selector:
         color_rgb:

@@ -25,17 +25,17 @@ blueprint:
           filter:
             domain: assist_satellite
     listening_color:
-      name: Color while listening
+      name: Colour while listening
       default: [0, 120, 255]
       selector:
         color_rgb:
     thinking_color:
-      name: Color while thinking
+      name: Colour while thinking
       default: [200, 0, 255]
       selector:
         color_rgb:
     replying_color:
-      name: Color while replying
+      name: Colour while replying
       default: [0, 255, 120]
       selector:
         color_rgb:
