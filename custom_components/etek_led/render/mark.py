@@ -5,7 +5,7 @@ from math import inf
 from .look import Look
 from .look_renderer import LookRenderer
 from .spec import LightSpec
-from .stack import Notification
+from .stack import PRIORITIES, Notification
 
 # Of an output's full current. The three LEDs of white then stay under a fifth of it.
 MARK_SHARE = 1 / 16
@@ -19,6 +19,7 @@ def mark(spec: LightSpec, note_id: str | None, pixel: int = 0) -> Notification:
         look=Look(on=True, brightness=brightness).fitted(spec, {}),
         start=0,
         seconds=inf,
+        priority=PRIORITIES[1],
         only_pixels=(pixel,),
         from_indicator=True,
         beneath_alerts=True,

@@ -61,7 +61,7 @@ class Notification(Span):
     from_indicator: bool = False  # worked out from a source, and so never stored
     takes_turns: bool = False  # with the others of its rank that cover the same pixel
     see_through: bool = False  # its unlit pixels show what is below
-    # Whatever its priority, every alert covers it, and it covers everything else.
+    # Every alert covers it. Its priority counts only against gauges and the like.
     beneath_alerts: bool = False
 
     @property
@@ -125,12 +125,12 @@ class Stack(NamedTuple):
 
     @property
     def topmost_first(self) -> Sequence[Notification]:
-        """The notifications, with those beneath alerts right after the last alert."""
+        """The notifications. Those beneath alerts rise as far as the last alert."""
         notes = self.notifications
         if not (notes and notes[-1].beneath_alerts):
             return notes
         split = max((i + 1 for i, note in enumerate(notes) if note.is_alert), default=0)
-        rest = sorted(notes[split:], key=lambda note: not note.beneath_alerts)
+        rest = sorted(notes[split:], key=lambda n: (-n.priority, not n.beneath_alerts))
         return [*notes[:split], *rest]
 
     @property

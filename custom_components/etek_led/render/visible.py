@@ -56,9 +56,11 @@ def find_visible(
         rivals = [e for e, hidden in zip(found, opaque, strict=True) if pixel in hidden]
         if not rivals:
             continue
-        if rivals[-1][0].beneath_alerts and not rivals[0][0].is_alert:
-            rivals = [entry for entry in rivals if entry[0].beneath_alerts]
         top = rivals[0][0]
+        if rivals[-1][0].beneath_alerts and not top.is_alert:
+            beneath = [entry for entry in rivals if entry[0].beneath_alerts]
+            if beneath[0][0].priority >= top.priority:
+                rivals, top = beneath, beneath[0][0]
         equals = sum(n.rank == top.rank for n, _, _ in rivals) if top.takes_turns else 1
         takes_turns |= equals > 1
         rivals[turn % equals][2].add(pixel)
