@@ -1,6 +1,7 @@
 """Nothing ordinary hides or dims an urgent alert."""
 
 from asyncio import create_task, sleep
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -100,6 +101,28 @@ async def test_a_dim_lamp_does_not_make_it_dim(hass, rgb, color, is_on):
     assert rgb.shares(3) == approx([1, 0, 0])
     await alarm(hass, "light.chip_rgb_1", brightness=128)
     assert rgb.shares(3) == approx([0.2195, 0, 0], abs=0.005)
+
+
+@pytest.fixture
+def dim_profile(hass):
+    path = Path(hass.config.path("light_profiles.csv"))
+    path.parent.mkdir(exist_ok=True)
+    path.write_text("id,x,y,brightness\ngroup.all_lights.default,0.5,0.4,3\n")
+
+
+async def test_a_dim_default_profile_does_not_make_it_dim(hass, dim_profile, ring):
+    await alarm(hass, urgent=False, **RED)
+    assert 0 < ring.shares()[0] < 0.01
+    await alarm(hass, **RED)
+    assert ring.shares(3) == approx([1, 0, 0])
+
+
+async def test_a_painting_shows_only_after_it(hass, ring):
+    await alarm(hass, only_pixels="1-2", **RED)
+    await act(hass, "etek_led.set_pixels", RING, pixels="blue, black, blue")
+    assert ring.shares(9) == approx([1, 0, 0] * 2 + [0, 0, 1])
+    await act(hass, "etek_led.dismiss", RING)
+    assert ring.pixels(3) == ["B", ".", "B"]
 
 
 async def test_one_without_an_id_outlasts_a_plain_one_a_flash_and_a_reload(hass, ring):

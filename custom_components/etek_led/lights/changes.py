@@ -82,9 +82,8 @@ def notify(light: Light, params: Params, style: Params, **fields: Any) -> Change
     def change(stack: Stack, now: float, start: float) -> Stack:
         named = {ATTR_EFFECT: NO_EFFECT, **params}
         own = stack.look.lit(light.spec)
-        if is_urgent := bool(fields.get("urgent")):  # a dim lamp must not make it dim
-            color = at_its_brightest(own.color, light.spec)
-            own = own._replace(brightness=255, color=color)
+        if is_urgent := bool(fields.get("urgent")):  # a dark colour would make it dim
+            own = own._replace(color=at_its_brightest(own.color, light.spec))
         look = _turned_on(light, own, named, _colors(light, params))
         look = look.shown()._replace(since=now, **style)
         look = look.fitted(light.spec, light.effects)

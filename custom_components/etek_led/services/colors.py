@@ -47,4 +47,6 @@ def turn_on_params(call: ServiceCall, entity: LightEntity) -> dict[str, Any]:
     if color := read_rgb(call.data):
         params[ATTR_RGB_COLOR] = color
     preprocess_turn_on_alternatives(call.hass, params)
+    if call.data.get("urgent"):  # neither the lamp nor a default profile may dim it
+        params.setdefault(ATTR_BRIGHTNESS, 255)
     return process_turn_on_params(call.hass, entity, params)
