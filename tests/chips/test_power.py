@@ -1,10 +1,12 @@
 """The power switch."""
 
 from asyncio import create_task, sleep
+from unittest.mock import patch
 
 import pytest
 from pytest import approx
 
+from custom_components.etek_led.render.chip_renderer import ChipRenderer
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 from tests.support.bench import act, add_chip, chip_flow
@@ -83,6 +85,27 @@ async def test_a_shared_switch_waits_for_all_its_chips(hass, wire, rgb, relay):
     assert relay.calls == ["on"]
     await sleep(2)
     assert relay.calls == ["on", "off"]
+
+
+async def test_one_chips_error_does_not_keep_a_shared_switch_off(
+    hass, wire, rgb, relay, caplog
+):
+    await rgb.on()
+    other = await add_chip(hass, wire, name="Other", address=0x38)
+    await other.set_options(power_switch=SWITCH, current_limit=100)
+    await rgb.off()
+    await sleep(31)
+    real = ChipRenderer.needs_power
+
+    def needs_power(renderer, time):
+        if renderer.budget != 100:
+            raise ZeroDivisionError
+        return real(renderer, time)
+
+    with patch.object(ChipRenderer, "needs_power", needs_power):
+        await other.on("light.other_rgb_1")
+        assert other.shares(3) == approx([1, 1, 1])
+    caplog.clear()
 
 
 async def test_switched_off_by_someone_else_the_lights_come_back(rgb, relay):

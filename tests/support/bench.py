@@ -69,8 +69,8 @@ class Bench(Board):
         return [
             "".join(letter for letter, mA in zip("RGB", pixel, strict=True) if mA)
             or "."
-            for pixel in batched(self.currents(), 3, strict=True)
-        ][:count]
+            for pixel in batched(self.currents(count and 3 * count), 3, strict=True)
+        ]
 
     def lit(self):
         return {out: mA for out, mA in self.chip.currents().items() if mA}

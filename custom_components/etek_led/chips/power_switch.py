@@ -156,7 +156,7 @@ class PowerSwitch:
 
     def _hurry_for_urgent_alert(self) -> None:
         """Cut the back-off short when an alert begins, and keep it short after that."""
-        is_urgent = any(user.is_urgent() for user in self._users)
+        is_urgent = any(_says_yes(user.is_urgent) for user in self._users)
         if is_urgent:
             wait = RETRY_SECONDS[-1 if self._was_urgent else 0]
             self._retry_at = min(self._retry_at, self._failed_at + wait)
@@ -254,10 +254,18 @@ class PowerSwitch:
         self._failures += 1
 
     def _is_needed(self) -> bool:
-        return any(user.needs_power() for user in self._users)
+        return any(_says_yes(user.needs_power) for user in self._users)
 
     def _seconds_until(self, settle: float) -> float:
         return self.on_since + settle - self._hass.loop.time()
+
+
+def _says_yes(question: Callable[[], bool]) -> bool:
+    """Ask one chip. If it fails, its own next frame reports that."""
+    try:
+        return question()
+    except Exception:  # noqa: BLE001 - the other chips on the switch must go on
+        return False
 
 
 def is_indicator(hass: HomeAssistant, entity_id: str) -> bool:

@@ -8,13 +8,7 @@ from .effects import NO_EFFECT
 from .look import Look
 from .look_renderer import LookRenderer
 from .stack import WAITING, Notification, Span, Stack
-from .visible import (
-    ONLY_OWN_LOOK,
-    TURN_SECONDS as TURN_SECONDS,  # noqa: PLC0414
-    Visible,
-    covered_by,
-    find_visible,
-)
+from .visible import ONLY_OWN_LOOK, Visible, covered_by, find_visible
 
 
 class NextChange(NamedTuple):
