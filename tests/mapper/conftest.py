@@ -61,30 +61,38 @@ class Page:
         await sleep(0.1)
         return self.events("step")[-1]
 
-    async def solve(self, wiring, extension=None):
-        """Answer from the chip's currents, up to a guess that looks right."""
-        step = await self.ask()
-        while step["ask"] != "guess" or not await self._looks_right(wiring, step):
-            if step["ask"] == "guess":
-                answer = "no"
-            elif step["ask"] == "extension":
-                answer = extension()
-            else:
-                answer = look(wiring, step["ask"], list(self.bench.lit()))
-            step = await self.ask(answer)
-        return step
+    async def solve(self, wiring, others=None):
+        """Answer from the chips' currents, up to a whole guess that looks right.
 
-    async def _looks_right(self, wiring, step):
+        `others` is {bench: wiring} for the light's other chips.
+        """
+        wirings = {self.bench: wiring, **(others or {})}
+        leds = {(b, out): led for b in wirings for out, led in wirings[b].items()}
+
+        def lit():
+            return [(bench, output) for bench in wirings for output in bench.lit()]
+
+        step = await self.ask()
+        while True:
+            if step["ask"] != "guess":
+                answer = look(leds, step["ask"], lit())
+            elif not await self._looks_right(leds, lit, step):
+                answer = "no"
+            elif step["plans"]:
+                return step
+            else:
+                answer = "yes"
+            step = await self.ask(answer)
+
+    async def _looks_right(self, leds, lit, step):
         """Watch one round of the guess, and compare the LEDs with the drawing."""
-        beats = 0
-        while beats <= len("".join(step["seen"])):
-            lit = self.events("lit")[-1]
-            leds = [wiring[out] for out in self.bench.lit() if out in wiring]
-            if leds not in ([], [(lit.get("place"), lit.get("color"))]):
+        for _ in range(len("".join(step["seen"])) + 1):
+            drawn = self.events("lit")[-1]
+            expected = [(drawn["place"], drawn["color"])] if drawn else []
+            if [leds[output] for output in lit() if output in leds] != expected:
                 return False
             await self.send("etek_led/mapper/keep_alive")
             await self._next_message()
-            beats += 1
         return True
 
     async def save(self, plan, name="Ring"):

@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+from custom_components.etek_led.mapper.arrangement import arrange
 from custom_components.etek_led.mapper.inference import (
     UnexpectedAnswerError,
     _interview,
@@ -31,7 +32,7 @@ def solve(board, wiring, broken=()):
     """Answer until a guess looks right on the LEDs. Return it, with the answers."""
     working = {out: led for out, led in wiring.items() if out not in broken}
     # As `next_step` does, but without starting again for each answer.
-    interview, answers = _interview(board), []
+    interview, answers = _interview([board]), []
     step = next(interview)
     while True:
         if not isinstance(step, Guess):
@@ -170,8 +171,8 @@ def test_the_stored_wiring_is_tried_first():
 def test_a_step_depends_on_the_answers_alone():
     board = board_of("et6037")
     guess, answers = solve(board, scrambled(Random(6), range(18), "RGB", 6))
-    forwards = [next_step(board, answers[:n]) for n in range(len(answers) + 1)]
-    backwards = [next_step(board, answers[:n]) for n in range(len(answers), -1, -1)]
+    forwards = [next_step([board], answers[:n]) for n in range(len(answers) + 1)]
+    backwards = [next_step([board], answers[:n]) for n in range(len(answers), -1, -1)]
     assert forwards == backwards[::-1]
     assert forwards[-1] == guess
 
@@ -179,19 +180,54 @@ def test_a_step_depends_on_the_answers_alone():
 @pytest.mark.parametrize("answers", [[0], [19], ["R"], [6, 6], [6, "no"], [None, 1]])
 def test_an_answer_that_was_not_offered(answers):
     with pytest.raises(UnexpectedAnswerError):
-        next_step(board_of("et6037"), answers)
+        next_step([board_of("et6037")], answers)
 
 
-@pytest.mark.parametrize("more", [{}, {"kinds": ("GRB",), "extension_pixels": 3}])
+def answer_at_random(random, boards):
+    """Answer to the end. Every guess on the way must be a light that can be saved."""
+    interview, darkness = _interview(boards), random.choice([0, 0.3, 0.6])
+    step = next(interview)
+    while step.choices:
+        if getattr(step, "ask", "") == "size":
+            choices = step.choices[: random.choice([2, 3, 3, 4, 6, 99])]
+        elif None in step.choices and random.random() < darkness:
+            choices = [None]
+        else:
+            choices = step.choices
+        step = interview.send(random.choice(choices))
+        if isinstance(step, Guess):
+            places = [place for part in step.so_far for place in part.pixels]
+            assert len(places) == len(set(places))
+            assert step.is_whole == (step.board == len(boards) - 1)
+            assert len({len(part.colors) for part in step.so_far}) == 1
+            assert len(wiring_of(step)) == len(step.pixels) * len(step.colors)
+            assert wiring_of(step).keys() <= set(boards[step.board].outputs)
+            if step.is_whole:
+                assert len(arrange(step)) == len(boards)
+    assert isinstance(step, Guess) or step.ask == "nothing_found"
+
+
+@pytest.mark.parametrize("more", [[], ["et6037"], ["et6034ay", "et6038", "et6037"]])
 def test_careless_answers_still_end_in_a_whole_light(model, more):
-    for seed in range(40):
-        random, interview = Random(seed), _interview(board_of(model, **more))
-        step = next(interview)
-        while step.choices:
-            size = step.choices[:6] if getattr(step, "ask", "") == "size" else None
-            step = interview.send(random.choice(size or step.choices))
-            if isinstance(step, Guess):
-                leds = wiring_of(step)
-                assert len(leds) == len(step.pixels) * len(step.colors)
-                assert leds.keys() <= set(OUTPUTS[model])
-        assert isinstance(step, Guess) or step.ask == "nothing_found"
+    for seed in range(25):
+        answer_at_random(Random(seed), [board_of(name) for name in (model, *more)])
+
+
+@pytest.mark.parametrize("count", [1, 2, 4])
+def test_no_answers_raise(count):
+    """Small boards are quick, and their answers contradict each other soonest."""
+    for seed in range(2000 // count):
+        random = Random(seed)
+        sizes = random.choices([1, 3, 5, 6, 8, 10], k=count)
+        boards = [Board(outputs=tuple(range(n)), rgb_groups=(0, 3, 6)) for n in sizes]
+        answer_at_random(random, boards)
+
+
+def test_a_colour_that_is_taken_back():
+    """White leaves only single LEDs, which need no colours, until OUT3 stays dark."""
+    board = Board(outputs=tuple(range(10)), rgb_groups=(0, 3, 6))
+    answers = [3, 0, "B", None, 2, "no", "W", None, None]
+    step = next_step([board], answers)
+    assert (step.ask, step.lit) == ("color", (1,))
+    answers += ["R", None, 0, "R", 1, "G", 1, "B", 2, "G"]
+    assert wiring_of(next_step([board], answers))[1] == (2, "R")

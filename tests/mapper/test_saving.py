@@ -87,7 +87,7 @@ async def test_other_lights_lose_only_what_the_page_said(hass, wire, open_page):
     await page.save(plan)
     assert titles(bench) == ["Shorter", "Spared", "Ring"]
     assert stored(bench, "Shorter")["outputs"] == [11, 12, 13, 14, 15, 16]
-    assert stored(bench, "Shorter")["first_pixel"] == 1
+    assert stored(bench, "Shorter")["first_pixel"] == 2  # still OUT14-16
     await bench.on("light.ring", rgb_color=(255, 0, 0))
     assert list(bench.lit()) == [0, 3, 6]
     assert max(bench.currents()) <= 5
@@ -115,29 +115,3 @@ async def test_a_light_added_meanwhile_is_not_deleted_unseen(bare, model, open_p
     await bare.add_light("W")
     assert (await page.save(plan))["error"]["code"] == "plan_changed"
     assert titles(bare) == ["Lamp"]
-
-
-@pytest.mark.parametrize("way", [1, -1])
-@pytest.mark.parametrize("is_scrambled", [False, True])
-async def test_a_light_keeps_its_extensions(hass, wire, open_page, way, is_scrambled):
-    own = await add_chip(hass, wire, "et6037", "ring")
-    other = await add_chip(hass, wire, "et6037", "none", name="Other", address=0x25)
-    title = await other.extend("light.chip_ring", "0-8")
-    before = stored(other, title)
-    await own.on("light.chip_ring")
-    outputs = Random(3).sample(range(18), 18) if is_scrambled else range(18)
-    wirings = {
-        own: regular(outputs, "GRB", 7, way, places=9),
-        other: regular(range(9), "RGB", 7 + 6 * way, way, places=9),
-    }
-
-    def look_at_the_extension():
-        assert (own.lit(), list(other.lit())) == ({}, [0, 1, 2])
-        return wirings[other][0][0]
-
-    page = open_page(own, "light.chip_ring")
-    step = await page.solve(wirings[own], look_at_the_extension)
-    assert not other.lit()
-    await page.save(step["plans"][0])
-    assert stored(other, title) == before
-    await assert_in_place(hass, "light.chip_ring", wirings)

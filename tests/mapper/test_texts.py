@@ -32,5 +32,5 @@ def test_every_named_text_exists():
 def test_every_reason_to_stop_has_a_text():
     code = "".join(path.read_text() for path in FOLDER.glob("*.py"))
     pattern = r'(?:MapperError\(|\.end\(|send_error\(msg\["id"\], )"(\w+)"[,)]'
-    reasons = {*re.findall(pattern, code), "disconnected"} - {"failed"}
+    reasons = {*re.findall(pattern, code), "disconnected", "error"} - {"failed"}
     assert reasons == {key[6:] for key in ENGLISH if key.startswith("ended_")}

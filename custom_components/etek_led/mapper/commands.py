@@ -45,7 +45,7 @@ async def websocket_step(
         subject, step = await _async_replay(hass, msg)
     except MapperError as err:
         connection.subscriptions.pop(msg["id"], None)
-        connection.send_error(msg["id"], err.code, err.code)
+        _send_error(connection, msg, err)
         return
     if msg["id"] not in connection.subscriptions:  # the page has gone meanwhile
         return
@@ -90,11 +90,18 @@ async def websocket_save(
         else:
             connection.send_error(msg["id"], "plan_changed", "plan_changed")
     except MapperError as err:
-        connection.send_error(msg["id"], err.code, err.code)
+        _send_error(connection, msg, err)
     except FormError as err:
         connection.send_error(
             msg["id"], "refused", err.key, err.key, DOMAIN, err.details
         )
+
+
+def _send_error(
+    connection: ActiveConnection, msg: dict[str, Any], err: MapperError
+) -> None:
+    code = err.code
+    connection.send_error(msg["id"], code, code, code, DOMAIN, err.placeholders)
 
 
 async def _async_replay(
@@ -102,32 +109,40 @@ async def _async_replay(
 ) -> tuple[Subject, Step]:
     """Return what the page works on, and the step that follows its answers."""
     find = partial(Subject.find, hass, msg["entry_id"], msg.get("light"))
-    board = find().board
+    boards = find().boards
     try:
         # On the event loop, this could hold up the frames of other chips.
-        step = await hass.async_add_executor_job(next_step, board, msg["answers"])
+        step = await hass.async_add_executor_job(next_step, boards, msg["answers"])
     except UnexpectedAnswerError as err:
         raise MapperError("answers_changed") from err
-    if (subject := find()).board != board:
+    if (subject := find()).boards != boards:
         raise MapperError("answers_changed")
+    # The chip would show the alert, so the user could not see the step.
+    for chip in subject.chips.values():
+        if chip.has_urgent_alert:
+            raise MapperError("urgent_alert", chip=chip.entry.title)
     return subject, step
 
 
 def _describe(subject: Subject, step: Step) -> dict[str, Any]:
     """Return a step as the page needs it."""
-    board = subject.board
+    boards, parts = subject.boards, subject.parts
+    rings = {} if subject.light else subject.shared_rings
     common = {
-        "chip": subject.entry.title,
+        "chip": parts[step.board].entry.title,
         "light": subject.light.title if subject.light else None,
-        "output_count": len(board.outputs),
-        "extension_pixels": board.extension_pixels,
+        "board": step.board,
+        "board_count": len(boards),
+        "output_count": len(boards[step.board].outputs),
+        "extension_pixels": sum(len(board.pixels) for board in boards[1:]),
+        "shared_rings": [{"id": key, "name": name} for key, name in rings.items()],
     }
     if not isinstance(step, Guess):
         return common | asdict(step)
     return common | {
         "ask": "guess",
         "choices": step.choices,
-        "seen": [step.colors * (place in step.pixels) for place in range(step.places)],
+        "seen": step.seen,
         "dark": format_outputs(step.dark),
         "plans": [plan.describe() for plan in plans_for(subject, step)],
     }

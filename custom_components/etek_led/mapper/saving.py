@@ -1,31 +1,28 @@
 """What saving a guess would change, and making those changes."""
 
 from dataclasses import dataclass
-from itertools import batched
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
-from homeassistant.config_entries import ConfigSubentry
-from homeassistant.core import HomeAssistant
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 
-from ..const import CONF_LIGHT_ID, SUBENTRY_LIGHT
-from ..flows.checks import check_light, count_pixels, read_name
-from ..lights.registry import DATA_LIGHTS
+from ..const import SUBENTRY_LIGHT
+from ..flows.checks import check_inherited_limit, check_light, check_limit, read_name
 from ..storage.entries import ChipConfig
-from ..storage.subentries import extensions_of, limit_of, parts_of
-from ..typed.outputs import format_outputs, name_outputs
-from .arrangement import arrange
+from ..storage.subentries import extensions_of
+from ..typed.outputs import format_outputs
+from .arrangement import Fields, arrange
 from .inference.steps import Guess
+from .losses import Loss, losses_on, rewire, take
 from .subject import Subject
 
 
-@dataclass(frozen=True)
-class Loss:
-    """Another light or extension, which loses each pixel whose output is taken."""
+class MappedExtension(NamedTuple):
+    """An extension of the light, with the data that it will have."""
 
-    part: ConfigSubentry
-    kept: list[int]  # the outputs of its other pixels. With none, it is deleted
-    limit: float | None  # its current limit
+    entry: ConfigEntry
+    subentry: ConfigSubentry
+    data: Fields
 
 
 @dataclass(frozen=True)
@@ -33,39 +30,42 @@ class Plan:
     """One way to save a guess: as a new light, or over an existing one."""
 
     subject: Subject
-    data: dict[str, Any]
+    data: Fields
+    extensions: list[MappedExtension]
     losses: list[Loss]
 
     def describe(self) -> dict[str, Any]:
         """Return all that the page must show before the user saves."""
-        light, hass = self.subject.light, self.subject.hass
-        limit = self.data.get("max_current")
-        own_limit = light.data.get("max_current") if light else None
+        light = self.subject.light
         return {
             "light": light.subentry_id if light else None,
             "name": light.title if light else None,
-            "outputs": format_outputs(self.data["outputs"]),
-            "colors": self.data["colors"],
-            "inherited_limit": limit if limit != own_limit else None,
-            "losses": [
-                {
-                    "id": loss.part.subentry_id,
-                    "name": loss.part.title,
-                    "kept": format_outputs(loss.kept),
-                    "extended": bool(extensions_of(hass, loss.part.subentry_id)),
-                }
-                for loss in self.losses
-            ],
+            **self._describe_part(self.subject.entry, light, self.data),
+            "extensions": [self._describe_part(*part) for part in self.extensions],
+            "losses": [loss.describe(self.subject.hass) for loss in self.losses],
+        }
+
+    def _describe_part(
+        self, entry: ConfigEntry, old: ConfigSubentry | None, data: Fields
+    ) -> Fields:
+        limit = data.get("max_current")
+        old_limit = old.data.get("max_current") if old else None
+        return {
+            "chip": entry.title,
+            "outputs": format_outputs(data["outputs"]),
+            "colors": data.get("colors", self.data["colors"]),
+            "inherited_limit": limit if limit != old_limit else None,
         }
 
     def save(self, name: str) -> str:
         """Return the light's subentry ID. On a FormError, nothing has been changed."""
         hass, entry, light = self.subject.hass, self.subject.entry, self.subject.light
-        title, chip = read_name(name), ChipConfig.from_entry(entry)
-        check_light(hass, chip, light.subentry_id if light else "", self.data)
+        title = read_name(name)
+        self._check()
         # The others let go first, so that no output ever belongs to two lights.
-        for loss in self.losses:
-            self._take_from(loss)
+        take(hass, self.losses)
+        for extension in self.extensions:
+            rewire(hass, *extension)
         if light:
             hass.config_entries.async_update_subentry(
                 entry, light, title=title, data=self.data
@@ -80,18 +80,16 @@ class Plan:
         hass.config_entries.async_add_subentry(entry, light)
         return light.subentry_id
 
-    def _take_from(self, loss: Loss) -> None:
-        hass, entry, part = self.subject.hass, self.subject.entry, loss.part
-        if not loss.kept:
-            hass.config_entries.async_remove_subentry(entry, part.subentry_id)
-            return
-        title, data = part.title, {**part.data, "outputs": loss.kept}
-        if part.subentry_type != SUBENTRY_LIGHT:  # its title names its outputs
-            old_outputs = name_outputs(part.data["outputs"])
-            title = title.replace(old_outputs, name_outputs(loss.kept))
-        elif data.get("first_pixel", 1) > count_pixels(hass, part.subentry_id, data):
-            data["first_pixel"] = 1
-        hass.config_entries.async_update_subentry(entry, part, title=title, data=data)
+    def _check(self) -> None:
+        # It is checked as a new light, since the stored extensions are replaced too.
+        chip = ChipConfig.from_entry(self.subject.entry)
+        check_light(self.subject.hass, chip, "", self.data)
+        for entry, _, data in self.extensions:
+            chip = ChipConfig.from_entry(entry)
+            if "max_current" in data:
+                check_limit(chip, data["max_current"])
+            else:
+                check_inherited_limit(chip, self.data.get("max_current"))
 
 
 def plans_for(subject: Subject, guess: Guess) -> list[Plan]:
@@ -100,6 +98,8 @@ def plans_for(subject: Subject, guess: Guess) -> list[Plan]:
     A new light may instead correct a light whose outputs it takes. If the new light
     would replace exactly one, we suggest correcting that one, which keeps its entity.
     """
+    if not guess.is_whole:
+        return []
     plan = _plan(subject, guess)
     if subject.light:
         return [plan]
@@ -116,30 +116,37 @@ def plans_for(subject: Subject, guess: Guess) -> list[Plan]:
 
 
 def _plan(subject: Subject, guess: Guess) -> Plan:
-    stored = subject.light.data if subject.light else {}
-    data = {**stored, **arrange(guess, stored)}
-    taken = set(data["outputs"])
+    parts, arranged = subject.parts, arrange(guess)
+    taken: dict[ConfigEntry, set[int]] = {}
+    for (entry, _), fields in zip(parts, arranged, strict=True):
+        taken.setdefault(entry, set()).update(fields["outputs"])
+    own = {subentry.subentry_id for _, subentry in parts if subentry}
     losses = [
-        _loss(subject.hass, part, taken)
-        for part in parts_of(subject.entry)
-        if part is not subject.light and taken.intersection(part.data["outputs"])
+        loss
+        for entry, outputs in taken.items()
+        for loss in losses_on(subject.hass, entry, outputs)
+        if loss.part.subentry_id not in own
     ]
-    # A limit was set for the LEDs, so it must follow them into their new light.
-    limits = [data.get("max_current"), *(loss.limit for loss in losses)]
-    if known := [limit for limit in limits if limit is not None]:
-        data["max_current"] = min(known)
-    return Plan(subject, data, losses)
+    data = {**(subject.light.data if subject.light else {}), **arranged[0]}
+    _inherit_limit(data, None, [x for x in losses if x.entry is subject.entry])
+    extensions = []
+    for (entry, subentry), fields in zip(parts[1:], arranged[1:], strict=True):
+        assert subentry
+        more = {**subentry.data, **fields}
+        if more["colors"] == data["colors"]:
+            del more["colors"]  # it follows the light's order
+        on_chip = [loss for loss in losses if loss.entry is entry]
+        _inherit_limit(more, data.get("max_current"), on_chip)
+        extensions.append(MappedExtension(entry, subentry, more))
+    return Plan(subject, data, extensions, losses)
 
 
-def _loss(hass: HomeAssistant, part: ConfigSubentry, taken: set[int]) -> Loss:
-    light_id = part.data.get(CONF_LIGHT_ID, part.subentry_id)
-    light = hass.data[DATA_LIGHTS].by_key.get(light_id)
-    # An extension whose light is gone may not know how many outputs make a pixel.
-    width = len(part.data.get("colors") or (light.spec.colors if light else "W"))
-    kept = [
-        output
-        for pixel in batched(part.data["outputs"], width, strict=False)
-        if taken.isdisjoint(pixel)
-        for output in pixel
-    ]
-    return Loss(part, kept, limit_of(hass, light_id, part.data.get("max_current")))
+def _inherit_limit(data: Fields, default: float | None, losses: list[Loss]) -> None:
+    """Lower a part's limit to those of the parts that it takes outputs from.
+
+    A limit was set for the LEDs, so it must follow them into their new light.
+    """
+    limit = data.get("max_current", default)
+    for loss in losses:
+        if loss.limit is not None and (limit is None or loss.limit < limit):
+            data["max_current"] = limit = loss.limit

@@ -1,7 +1,7 @@
 """Lights the outputs for one step of the mapper, while its page is subscribed."""
 
 import asyncio
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import cycle
 from typing import Any, NamedTuple
 
@@ -18,9 +18,8 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.event import async_call_later
 from homeassistant.util.hass_dict import HassKey
 
-from ..chips.chip import RunningChip
-from ..const import DOMAIN
-from .inference.steps import Ask, Guess, Step
+from ..const import DOMAIN, SIGNAL_CHANGED
+from .inference.steps import Board, Guess, Step
 from .subject import Subject
 
 # The page says every few seconds that it is still there.
@@ -37,28 +36,33 @@ DATA_SESSIONS: HassKey[dict[str, Session]] = HassKey(f"{DOMAIN}_mapper")
 class Beat(NamedTuple):
     """One moment in showing a guess."""
 
-    outputs: Iterable[int]
+    outputs: Mapping[str, Collection[int]]  # by the chip's entry ID
     seconds: float
     lit: Mapping[str, Any]  # what the page draws meanwhile
 
 
-def beats_of(guess: Guess, all_outputs: Iterable[int]) -> list[Beat]:
-    """Return one round of showing a guess.
+def beats_of(
+    guess: Guess, entry_ids: Sequence[str], boards: Sequence[Board]
+) -> list[Beat]:
+    """Return one round of showing a guess, on all the boards that it has reached.
 
     Each output is lit alone, so a single wrong one is seen. At the end all the other
     outputs are lit, which shows any LED that the guess has missed.
     """
-    places = sorted(guess.pixels)
+    owners = {place: part for part in guess.so_far for place in part.pixels}
     beats = [
         Beat(
-            [guess.pixels[place][slot]],
-            FIRST_PLACE_SECONDS if place == places[0] else PLACE_SECONDS,
-            {"place": place, "color": color},
+            {entry_ids[part.board]: [part.pixels[place][slot]]},
+            FIRST_PLACE_SECONDS if place == min(owners) else PLACE_SECONDS,
+            {"place": place, "color": part.colors[slot]},
         )
-        for slot, color in enumerate(guess.colors)
-        for place in places
+        for slot in range(len(guess.colors))
+        for place, part in sorted(owners.items())
     ]
-    others = set(all_outputs).difference(*guess.pixels.values())
+    others: dict[str, set[int]] = {}
+    for part in guess.so_far:
+        unused = set(boards[part.board].outputs).difference(*part.pixels.values())
+        others.setdefault(entry_ids[part.board], set()).update(unused)
     return [*beats, Beat(others, OTHER_OUTPUTS_SECONDS, {})]
 
 
@@ -74,15 +78,12 @@ class Session:
         self.connection = connection
         self._message_id = message_id
         self._hass = hass = connection.hass
-        self._subject = subject
+        self._entry_ids = [part.entry.entry_id for part in subject.parts]
+        self._boards = subject.boards
         self._sessions = hass.data.setdefault(DATA_SESSIONS, {})
-        # The light's extensions are kept dark, so that they cannot mislead the user.
-        entries = (subject.entry, *(entry for entry, _ in subject.extensions))
-        self._chips: dict[str, RunningChip] = {
-            entry.entry_id: entry.runtime_data.chip
-            for entry in entries
-            if entry.state is ConfigEntryState.LOADED
-        }
+        # All the light's chips, since one that went on shining would mislead the user.
+        self._chips = subject.chips
+        self._is_shown = False
         self._on_stop: list[Callable[[], object]] = []
         self._cancel_silence: CALLBACK_TYPE = lambda: None
 
@@ -95,11 +96,12 @@ class Session:
             self._sessions[entry_id] = self
             chip.highlight([])
         self.connection.subscriptions[self._message_id] = self._stop
-        self._on_stop.append(
+        self._on_stop += [
             async_dispatcher_connect(
                 self._hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._entry_changed
-            )
-        )
+            ),
+            async_dispatcher_connect(self._hass, SIGNAL_CHANGED, self._chip_changed),
+        ]
         self.keep_alive()
         task = self._hass.async_create_background_task(
             self._async_show(step), f"{DOMAIN} mapper"
@@ -135,36 +137,39 @@ class Session:
         if entry.entry_id in self._chips and entry.state is not ConfigEntryState.LOADED:
             self.end("reloaded")
 
+    @callback
+    def _chip_changed(self, entry_id: str) -> None:
+        """End as soon as the LEDs may show something else than the step."""
+        if not (chip := self._chips.get(entry_id)):
+            return
+        if chip.has_urgent_alert:
+            self.end("urgent_alert", placeholders={"chip": chip.entry.title})
+        # Until the step is shown, a lost chip gives an error that names the cause.
+        elif self._is_shown and not chip.available:
+            self.end("chip_lost", placeholders={"chip": chip.entry.title})
+
     async def _async_show(self, step: Step) -> None:
-        chip = self._chips[self._subject.entry.entry_id]
         try:
             if isinstance(step, Guess):
-                for beat in cycle(beats_of(step, chip.config.driver.outputs)):
-                    await self._async_light(chip, beat.outputs, beat.lit)
+                for beat in cycle(beats_of(step, self._entry_ids, self._boards)):
+                    await self._async_light(beat.outputs, beat.lit)
                     await asyncio.sleep(beat.seconds)
-            elif step.ask is Ask.EXTENSION:
-                await self._async_show_extension()
             else:
-                await self._async_light(chip, step.lit, {})
+                await self._async_light({self._entry_ids[step.board]: step.lit}, {})
         except HomeAssistantError as err:
-            placeholders = err.translation_placeholders
-            self.end("failed", key=err.translation_key, placeholders=placeholders)
-
-    async def _async_show_extension(self) -> None:
-        """Light the first extension's first pixel, if its chip is there."""
-        entry, extension = self._subject.extensions[0]
-        chip, outputs = self._chips.get(entry.entry_id), extension.data["outputs"]
-        if chip and chip.available and self._subject.light:
-            width = len(self._subject.light.data["colors"])
-            await self._async_light(chip, outputs[:width], {})
-        else:
-            self.connection.send_event(self._message_id, {"lit": {}})
+            if self._chips:  # else the same failure has ended the session already
+                placeholders = err.translation_placeholders
+                self.end("failed", key=err.translation_key, placeholders=placeholders)
 
     async def _async_light(
-        self, chip: RunningChip, outputs: Iterable[int], lit: Mapping[str, Any]
+        self, outputs: Mapping[str, Collection[int]], lit: Mapping[str, Any]
     ) -> None:
-        """Light some outputs, and tell the page once they shine."""
-        chip.highlight(outputs)
-        await chip.async_power_up()
-        await chip.async_commit()
+        """Light these outputs and no others, and tell the page once they shine."""
+        for entry_id, chip in self._chips.items():
+            chip.highlight(outputs.get(entry_id, ()))
+        for entry_id, chip in list(self._chips.items()):
+            if entry_id in outputs:
+                await chip.async_power_up()
+            await chip.async_commit()
+        self._is_shown = True
         self.connection.send_event(self._message_id, {"lit": lit})

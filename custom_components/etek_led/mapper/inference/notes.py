@@ -1,27 +1,49 @@
 """What the user has seen so far, and the questions that add to it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
-from .steps import LETTERS, SINGLE, Answer, Ask, Board, Guess, Interview, Question
+from .arcs import free_arcs
+from .steps import (
+    KINDS,
+    LETTERS,
+    SINGLE,
+    Answer,
+    Ask,
+    Board,
+    Guess,
+    Interview,
+    Question,
+)
 
 
 class Notes:
-    """The answers so far, sorted by output.
+    """The answers so far about one board, sorted by output.
 
     A question offers only choices that agree with the earlier answers, so some kind of
     LED always fits the notes.
     """
 
-    def __init__(self, board: Board) -> None:
-        self.board = board
-        self.size = 0  # the light's pixels on this chip
-        self.places = 0  # the same, with the pixels of its extensions
+    def __init__(
+        self, boards: Sequence[Board], sizes: Sequence[int], earlier: tuple[Guess, ...]
+    ) -> None:
+        """Begin the notes for the board after the `earlier` ones."""
+        self.board = boards[len(earlier)]
+        self.size = sizes[len(earlier)]  # the pixels of this board
+        self.places = sum(sizes)
+        self._earlier = earlier
+        taken = {place for guess in earlier for place in guess.pixels}
+        self._arcs = free_arcs(taken, sizes[len(earlier) :])
+        # All boards of a light have the same kind of LED.
+        widest = min(len(b.outputs) // n for b, n in zip(boards, sizes, strict=True))
+        self._kinds = [kind for kind in KINDS if len(kind) <= widest]
+        if earlier:
+            colors = earlier[0].colors
+            self._kinds = [colors if len(colors) > 1 else SINGLE]
         self.place_of: dict[int, int] = {}
         self.color_of: dict[int, str] = {}
         self.dark: set[int] = set()  # outputs that lit nothing
         self.counts: dict[frozenset[int], int] = {}  # pixels lit by sets of outputs
         self.rejected: list[Mapping[int, tuple[int, ...]]] = []  # guessed pixels
-        self._extension_place: int | None = None
 
     def is_known(self, output: int) -> bool:
         """Return whether an output has a place, or is known to light nothing."""
@@ -40,17 +62,14 @@ class Notes:
         colors = set(self.color_of.values())
         return [
             kind
-            for kind in self.board.kinds
-            if most <= len(kind) <= len(self.board.outputs) // self.size
-            and (kind == SINGLE or colors.issubset(kind))
+            for kind in self._kinds
+            if most <= len(kind) and (kind == SINGLE or colors.issubset(kind))
         ]
 
     def arcs(self) -> list[list[int]]:
-        """Return each run of places that this chip's pixels can still be on."""
-        starts = range(self.places if self.board.extension_pixels else 1)
-        arcs = ([(s + n) % self.places for n in range(self.size)] for s in starts)
+        """Return each run of places that this board's pixels can still be on."""
         seen = set(self.place_of.values())
-        return [arc for arc in arcs if seen.issubset(arc)]
+        return [arc for arc in self._arcs if seen.issubset(arc)]
 
     def single_color(self) -> str:
         """Return the letter for a light with one LED per pixel."""
@@ -62,34 +81,20 @@ class Notes:
     ) -> Question:
         """Return a question, with what the drawing should show of these notes."""
         lit = tuple(lit)
+        before = self._earlier[-1].seen if self._earlier else [""] * self.places
         seen = tuple(
-            "".join(self.color_of.get(output, "") for output in outputs)
-            for outputs in self.by_place()
+            colors + "".join(self.color_of.get(output, "") for output in outputs)
+            for colors, outputs in zip(before, self.by_place(), strict=True)
         )
         place = self.place_of.get(lit[0]) if ask is Ask.COLOR else None
         done = len(self.place_of) + len(self.dark)
-        return Question(ask, lit, tuple(choices), seen, place, done)
+        return Question(len(self._earlier), ask, lit, tuple(choices), seen, place, done)
 
     def guess(self, colors: str, pixels: Mapping[int, tuple[int, ...]]) -> Guess:
         """Return the step that shows this wiring."""
         used = {output for pixel in pixels.values() for output in pixel}
         dark = tuple(sorted(used & self.dark))
-        return Guess(colors, pixels, self.places, dark, self._extension_place)
-
-    def ask_size(self) -> Interview[bool]:
-        """Ask how many pixels there are. Return whether there are any."""
-        most = len(self.board.outputs) // len(self.board.kinds[0])
-        choices = (*range(1, most + 1), None)
-        answer = yield self.question(Ask.SIZE, self.board.outputs, choices)
-        if isinstance(answer, int):
-            self.size, self.places = answer, answer + self.board.extension_pixels
-        return bool(self.size)
-
-    def ask_extension(self) -> Interview:
-        """Ask where the first extension begins, which tells its direction."""
-        answer = yield self.question(Ask.EXTENSION, (), (*range(self.places), None))
-        if isinstance(answer, int):
-            self._extension_place = answer
+        return Guess(colors, pixels, self.places, dark, self._earlier)
 
     def ask_count(self, lit: frozenset[int]) -> Interview:
         """Ask how many pixels these outputs light."""

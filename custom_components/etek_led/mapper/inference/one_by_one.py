@@ -9,7 +9,7 @@ FEW_PIXELS = 8
 
 
 def ask_each_output(notes: Notes) -> Interview:
-    """Ask until the user saves a guess. Return if no LED was seen at all."""
+    """Ask until the user accepts a guess. Return if no LED was seen at all."""
     # Those that already have a place go first, since they may still need a colour.
     for output in dict.fromkeys([*notes.place_of, *notes.board.outputs]):
         if not notes.is_known(output):
@@ -19,10 +19,13 @@ def ask_each_output(notes: Notes) -> Interview:
                 yield guess
                 notes.rejected.append(guess.pixels)
             yield from notes.ask_place(output)
-        if _needs_color(notes, output):
-            yield from notes.ask_color(output)
+        # An answer can take a colour back. The light may then be of a wider kind
+        # again, so that an earlier output needs its colour after all.
+        for placed in [output, *notes.place_of]:
+            if _needs_color(notes, placed):
+                yield from notes.ask_color(placed)
     if notes.place_of:
-        yield replace(_guess(notes), choices=())
+        yield replace(_guess(notes), is_final=True)
 
 
 def _needs_color(notes: Notes, output: int) -> bool:

@@ -1,6 +1,6 @@
 """The ways in which a regular board groups its outputs into pixels."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import batched
 
 from .steps import Board
@@ -25,19 +25,24 @@ COLOR_BY_COLOR = 0.01
 STARTS_ANYWHERE = 0.005
 
 
-def regular_patterns(board: Board, size: int) -> dict[Pattern, float]:
+def regular_patterns(
+    board: Board, size: int, kinds: Iterable[str]
+) -> dict[Pattern, float]:
     """Return the patterns with this many pixels, each with how likely it is."""
     weights: dict[Pattern, float] = {}
-    for pattern, weight in _patterns(board, size):
+    for pattern, weight in _patterns(board, size, {len(kind) for kind in kinds}):
         weights[pattern] = max(weights.get(pattern, 0), weight)
     return weights
 
 
-def _patterns(board: Board, size: int) -> Iterator[tuple[Pattern, float]]:
+def _patterns(
+    board: Board, size: int, widths: set[int]
+) -> Iterator[tuple[Pattern, float]]:
     outputs = sorted(board.outputs)
     # The ET6034AY's RGB groups leave out OUT6 to OUT9.
     grouped = [first + n for first in board.rgb_groups for n in range(3)]
-    for width in sorted({len(kind) for kind in board.kinds}):
+    grouped = [output for output in grouped if output in board.outputs]
+    for width in sorted(widths):
         for row in (outputs, grouped) if width == 3 else (outputs,):
             yield from _runs(row, width, size)
     if 3 * size == len(outputs):

@@ -29,8 +29,8 @@ type Placing = tuple[int, ...]
 
 
 def try_regular_patterns(notes: Notes) -> Interview:
-    """Ask until the user saves a guess. Return if no regular pattern is left to try."""
-    weights = regular_patterns(notes.board, notes.size)
+    """Ask until the user accepts a guess. Return if no regular pattern is left."""
+    weights = regular_patterns(notes.board, notes.size, notes.kinds())
     while len(notes.rejected) < MOST_GUESSES:
         weights = {p: weight for p, weight in weights.items() if _fits(notes, p)}
         if not weights:
@@ -161,14 +161,17 @@ def _placings(notes: Notes, pattern: Pattern) -> list[Placing]:
         for output in pixel
         if output in notes.place_of
     ]
-    count = notes.places
-    placings = (
-        tuple((start + way * index) % count for index in range(notes.size))
-        for way in (1, -1)
-        for start in ([seen[0][1] - way * seen[0][0]] if seen else range(count))
-        if all((start + way * index) % count == place for index, place in seen)
-    )
-    return list(dict.fromkeys(placings))
+    if notes.size == notes.places:  # the wiring may begin anywhere in the ring
+        count = notes.places
+        placings = (
+            tuple((start + way * index) % count for index in range(count))
+            for way in (1, -1)
+            for start in ([seen[0][1] - way * seen[0][0]] if seen else range(count))
+        )
+    else:
+        placings = (tuple(arc[::way]) for way in (1, -1) for arc in notes.arcs())
+    fitting = (p for p in placings if all(p[index] == place for index, place in seen))
+    return list(dict.fromkeys(fitting))
 
 
 def _best_split(weights: Mapping[Pattern, float]) -> frozenset[int] | None:

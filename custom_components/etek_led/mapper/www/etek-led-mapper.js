@@ -4,8 +4,11 @@
 // A browser that was open before the first chip was added has not loaded the card yet.
 import "../etek-led-card.js";
 import { button, element, labelled } from "../dom.js";
+import { guardDoubleClicks } from "../double-click.js";
+import { navigate } from "../navigate.js";
 import { GuessScreen } from "./guess.js";
-import { Link } from "./link.js";
+import { endedBy, Link } from "./link.js";
+import { keepProgress, keptProgress } from "./progress.js";
 import { QUESTIONS } from "./questions.js";
 import { STYLES } from "./styles.js";
 import { hasText, text } from "./texts.js";
@@ -32,6 +35,8 @@ class EtekLedMapper extends HTMLElement {
     super();
     this.attachShadow({ mode: "open" });
     this.#card.addEventListener("keydown", (event) => this.#keyPressed(event));
+    this.#card.addEventListener("input", () => this.#keep());
+    guardDoubleClicks(this);
   }
 
   connectedCallback() {
@@ -51,7 +56,7 @@ class EtekLedMapper extends HTMLElement {
   }
 
   #navigated = () => {
-    if (!location.pathname.startsWith(`/${this.localName}/`)) this.#link.stop();
+    if (!this.#isOpen) this.#link.stop();
     else if (this.#readAddress()) this.#ask();
   };
 
@@ -63,13 +68,35 @@ class EtekLedMapper extends HTMLElement {
     };
     if (JSON.stringify(address) === JSON.stringify(this.#address)) return false;
     this.#address = address;
-    this.#forget();
+    const kept = keptProgress();
+    this.#guess = null;
+    this.#answers = kept.answers;
+    this.#beforeRestart = kept.beforeRestart;
+    this.#shape = kept.shape;
+    this.#typedName = kept.typedName;
     return true;
   }
 
   #forget() {
     this.#answers = this.#beforeRestart = [];
     this.#guess = this.#typedName = undefined;
+    this.#keep();
+  }
+
+  #keep() {
+    this.#typedName = this.#guess?.typedName ?? this.#typedName;
+    // A save can end after the user has left, and the history entry is then another page's.
+    if (!this.#isOpen) return;
+    keepProgress({
+      answers: this.#answers,
+      beforeRestart: this.#beforeRestart,
+      shape: this.#shape,
+      typedName: this.#typedName,
+    });
+  }
+
+  get #isOpen() {
+    return location.pathname.startsWith(`/${this.localName}/`);
   }
 
   get #soFar() {
@@ -85,7 +112,7 @@ class EtekLedMapper extends HTMLElement {
   }
 
   #ask() {
-    this.#typedName = this.#guess?.typedName ?? this.#typedName;
+    this.#keep();
     this.#card.ariaBusy = "true";
     this.#waiting = null;
     this.#link.show(this.#soFar);
@@ -129,23 +156,31 @@ class EtekLedMapper extends HTMLElement {
     const save = (name, plan) => this.#save(name, plan);
     this.#guess = isGuess ? new GuessScreen(step, this.#shape, this.#typedName, save) : null;
     const screen = this.#guess?.screen ?? QUESTIONS[step.ask](step, this.#shape, this.#answer);
-    const back = button("plain back", this.#back, text("back"));
-    back.disabled = !this.#canGoBack;
     const others = [
       [null, "nothing"],
       ["no", "no"],
     ]
       .filter(([answer]) => step.choices.includes(answer))
       .map(([answer, key]) => button("choice outlined", () => this.#answer(answer), text(key)));
-    if (isGuess && !step.choices.length) others.push(button("outlined", this.#restart, text("restart")));
+    if (isGuess && !step.choices.includes("no")) others.push(button("outlined", this.#restart, text("restart")));
+    if (step.choices.includes("yes")) others.push(button("choice filled", () => this.#answer("yes"), text("yes")));
     this.#title.textContent = text("title_of", { name: step.light ?? step.chip });
     this.#show({
       ...screen,
       status: ["place", "color"].includes(step.ask)
-        ? text("progress", { output: step.lit[0], done: step.done, total: step.output_count })
+        ? text(step.board_count > 1 ? "progress_on_chip" : "progress", {
+            chip: step.chip,
+            output: step.lit[0],
+            done: step.done,
+            total: step.output_count,
+          })
         : "",
-      actions: [back, ...others, ...(screen.actions ?? [])],
+      actions: [this.#backButton(), ...others, ...(screen.actions ?? [])],
     });
+  }
+
+  #backButton() {
+    return Object.assign(button("plain back", this.#back, text("back")), { disabled: !this.#canGoBack });
   }
 
   async #showPause({ ended, key, placeholders }) {
@@ -153,15 +188,16 @@ class EtekLedMapper extends HTMLElement {
     const reason =
       ended === "failed"
         ? await this.#translate("exceptions", `${key}.message`, placeholders)
-        : text(hasText(`ended_${ended}`) ? `ended_${ended}` : "ended_disconnected");
+        : text(hasText(`ended_${ended}`) ? `ended_${ended}` : "ended_error", placeholders);
     let action = button("filled", () => this.#ask(), text("resume"));
     if (ended === "answers_changed") action = button("filled", this.#restart, text("restart"));
-    if (DEAD_ENDS.includes(ended)) action = link("filled", INTEGRATION, text("to_integration"));
+    let actions = [this.#backButton(), action];
+    if (DEAD_ENDS.includes(ended)) actions = [link("filled", INTEGRATION, text("to_integration"))];
     this.#show({
       title: text("paused"),
       hint: text("paused_hint"),
       body: [element("p", "note", reason)],
-      actions: [action],
+      actions,
     });
   }
 
@@ -174,7 +210,7 @@ class EtekLedMapper extends HTMLElement {
       this.#forget();
       this.#showSaved(name.trim(), light);
     } catch (error) {
-      if (error?.code !== "refused") return this.#showPause({ ended: error?.code });
+      if (error?.code !== "refused") return this.#showPause(endedBy(error));
       const [key, details] = [`light.error.${error.translation_key}`, error.translation_placeholders];
       this.#guess.showError(await this.#translate("config_subentries", key, details));
       this.#card.ariaBusy = "false";
@@ -219,7 +255,7 @@ class EtekLedMapper extends HTMLElement {
   // The arrow keys move between the answers, and Backspace goes back.
   #keyPressed(event) {
     if (event.target.matches("input, select") || event.altKey || event.metaKey) return;
-    if (event.key === "Backspace") return this.#back();
+    if (event.key === "Backspace") return event.repeat || this.#back();
     const way = ARROW_KEYS[event.key];
     const choices = [...this.#card.querySelectorAll(".choice:enabled")];
     if (!way || !choices.length) return;
@@ -236,11 +272,6 @@ class EtekLedMapper extends HTMLElement {
 
 function link(className, href, label) {
   return Object.assign(element("a", className, label), { href });
-}
-
-function navigate(path) {
-  history.pushState(null, "", path);
-  dispatchEvent(new CustomEvent("location-changed"));
 }
 
 customElements.define("etek-led-mapper", EtekLedMapper);

@@ -1,6 +1,7 @@
 // The screen that shows a guess, says what saving it would change, and saves it.
 
 import { button, element, setText } from "../dom.js";
+import { correctInstead } from "./correct-instead.js";
 import { drawing, light } from "./drawing.js";
 import { text } from "./texts.js";
 
@@ -25,11 +26,10 @@ export class GuessScreen {
       place.classList.toggle("elsewhere", !step.seen[index]),
     );
     this.#name.addEventListener("input", () => (this.#typedName = this.#name.value));
-    // The second half of a double click on the last answer must not save.
-    this.#save = button("filled", (click) => click.detail > 1 || onSave(this.#name.value, this.#plan));
+    this.#save = button("filled", () => onSave(this.#name.value, this.#plan));
     this.#error.role = "alert";
     this.showError("");
-    this.#choose(step.plans[0]);
+    if (step.plans.length) this.#choose(step.plans[0]);
   }
 
   get typedName() {
@@ -37,9 +37,14 @@ export class GuessScreen {
   }
 
   get screen() {
-    const hints = [text(`guess_${this.#shape}`), text("guess_others")];
-    if (this.#step.extension_pixels) hints.push(text("guess_extended"));
-    if (!this.#step.choices.length) hints.push(text("guess_last"));
+    const { plans, choices, dark } = this.#step;
+    const hints = [plans.length ? text(`guess_${this.#shape}`) : text("guess_part"), text("guess_others")];
+    if (!plans.length) hints.push(text("guess_extended"));
+    if (!choices.includes("no")) hints.push(text("guess_last"));
+    if (!plans.length) {
+      const notes = dark ? [element("p", "note", text("dark", this.#step))] : [];
+      return { title: text("guess"), hint: hints.join(" "), body: [this.#drawing, ...notes] };
+    }
     const name = element("label", "field", element("span", "", text("name")), this.#name);
     return {
       title: text("guess"),
@@ -74,11 +79,14 @@ export class GuessScreen {
     const label = ["save", "save_and_delete_one"][deleted] ?? "save_and_delete";
     this.#save.textContent = text(label, { number: deleted });
     this.#save.classList.toggle("danger", deleted > 0);
-    const facts = [text("wiring", plan)];
+    const parts = [plan, ...plan.extensions];
+    const facts = parts.map((part) => {
+      const wiring = text(plan.extensions.length ? "wiring_on_chip" : "wiring", part);
+      return part.inherited_limit ? `${wiring} ${text("inherited_limit", part)}` : wiring;
+    });
     if (plan.light) facts.push(text("keeps_entity", plan));
-    if (plan.inherited_limit) facts.push(text("inherited_limit", plan));
     this.#facts.replaceChildren(
-      element("p", "hint", facts.join(" ")),
+      element("div", "", ...facts.map((fact) => element("p", "hint", fact))),
       ...(this.#step.dark ? [element("p", "note", text("dark", this.#step))] : []),
       ...lossNotes(plan.losses),
     );
@@ -96,9 +104,7 @@ function lossNotes(losses) {
   const notes = losses.filter((loss) => loss.kept).map((loss) => [text("shrinks", loss)]);
   if (deleted.length) notes.unshift([text("deleted", { names: deleted.join(text("comma")) })]);
   for (const loss of losses.filter((loss) => loss.extended)) {
-    const link = element("a", "", text("correct_instead", loss));
-    link.href = `${location.pathname}?light=${encodeURIComponent(loss.id)}`;
-    notes.push([text(loss.kept ? "extended_moves" : "extended_dark", loss), " ", link]);
+    notes.push([text(loss.kept ? "extended_moves" : "extended_dark", loss), " ", correctInstead(loss)]);
   }
   return notes.map((parts) => element("p", "note", ...parts));
 }

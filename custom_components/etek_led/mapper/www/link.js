@@ -26,7 +26,7 @@ export class Link {
     const tell = (event) => current === this.#current && this.#onEvent(event);
     current.started = this.#connection
       .subscribeMessage(tell, { type: "etek_led/mapper/step", ...soFar }, { resubscribe: false })
-      .catch((error) => void tell({ ended: error?.code }));
+      .catch((error) => void tell(endedBy(error)));
     // The old step ends after the new one starts, so the lights do not flash in between.
     current.started.then(() => end(previous));
   }
@@ -53,6 +53,12 @@ export class Link {
     this.#current = null;
     this.#onEvent({ ended: "disconnected" });
   };
+}
+
+// The event for a command that failed. Only Home Assistant's own errors have a name as code.
+export function endedBy(error) {
+  const ended = typeof error?.code === "string" ? error.code : "disconnected";
+  return { ended, placeholders: error?.translation_placeholders };
 }
 
 function end(subscription) {

@@ -1,6 +1,7 @@
 // The screen for each kind of question. Each gives a title, a hint and its controls.
 
 import { button, element } from "../dom.js";
+import { correctInstead } from "./correct-instead.js";
 import { drawing, light, tinted } from "./drawing.js";
 import { text } from "./texts.js";
 
@@ -17,6 +18,12 @@ function numbers(step, label, onPick) {
 
 // The one click also says whether the LEDs form a ring or a bar.
 function size(step, _shape, answer) {
+  const isShared = step.board_count > 1;
+  const title = isShared ? text("size_on_chip", step) : text("size");
+  const hint = text(isShared ? "size_hint_extended" : "size_hint");
+  if (step.board) {
+    return { title, hint, body: [numbers(step, (number) => text("on_chip", { number }), answer)] };
+  }
   const shapes = ["ring", "bar"].map((shape) =>
     element(
       "section",
@@ -29,8 +36,10 @@ function size(step, _shape, answer) {
       ),
     ),
   );
-  const hint = text(step.extension_pixels ? "size_hint_extended" : "size_hint");
-  return { title: text("size"), hint, body: shapes };
+  const notes = step.shared_rings.map((ring) =>
+    element("p", "note", text("shared_ring", ring), " ", correctInstead(ring)),
+  );
+  return { title, hint, body: [...notes, ...shapes] };
 }
 
 function count(step, _shape, answer) {
@@ -41,10 +50,6 @@ function count(step, _shape, answer) {
 function place(step, shape, answer) {
   const body = [drawing(shape, step.seen, step.choices, answer)];
   return { title: text("where"), hint: text(`where_${shape}`), body };
-}
-
-function extension(step, shape, answer) {
-  return { ...place(step, shape, answer), title: text("where_extension") };
 }
 
 function color(step, shape, answer) {
@@ -64,8 +69,8 @@ function color(step, shape, answer) {
   return { title: text("color"), hint, body };
 }
 
-function nothing_found() {
-  return { title: text("nothing_found"), hint: text("nothing_found_hint"), body: [] };
+function nothing_found(step) {
+  return { title: text("nothing_found", step), hint: text("nothing_found_hint"), body: [] };
 }
 
-export const QUESTIONS = { size, count, place, extension, color, nothing_found };
+export const QUESTIONS = { size, count, place, color, nothing_found };
