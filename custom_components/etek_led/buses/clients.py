@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 from ..driver.base import Driver
 from ..driver.errors import DriverError
-from ..driver.round import Job
+from ..driver.round import Job, Report
 
 type Finish = Callable[[Exception | None], None]
 
@@ -13,7 +13,7 @@ type Finish = Callable[[Exception | None], None]
 class PreparedFrame(NamedTuple):
     """A frame that has been rendered."""
 
-    job: Job[None] | None  # sends it; None if it equals the frame before it
+    job: Job[Report | None] | None  # sends it; None if it equals the frame before it
     finish: Finish  # is called when the chip shows it, or with the error
 
 
@@ -28,6 +28,9 @@ class Client(Protocol):
 
     def steady_until(self, now: float) -> float:
         """Return the time before which its frames may be rendered ahead."""
+
+    def rewind(self) -> None:
+        """Go on from the last frame that reached the chip. Later ones were recalled."""
 
     def fail(self, error: DriverError) -> None:
         """Send no more frames until a check has found the chip in order."""

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 from ..const import LOGGER
 from ..driver.base import Driver
-from ..driver.errors import RecalledError
 from ..driver.round import Batch, Bus, Job, Pause, Report, RoundReport, TimedRound
 from .local import LocalBus
 
@@ -100,7 +99,7 @@ class JobRunner:
             for running, report in zip(of_round, reports, strict=True):
                 self._advance(running, report)
         for running in chain.from_iterable(senders[len(begun) :]):
-            self._advance(running, Report(0, error=RecalledError()))
+            self._advance(running, Report(0, recalled=True))
         self._in_flight -= 1
         on_done(begun)
 
@@ -122,8 +121,6 @@ class JobRunner:
             step = next(running.job) if report is None else running.job.send(report)
         except StopIteration as stop:
             self._end(running, stop.value, None)
-        except RecalledError as err:  # nothing was sent, so the cache still holds
-            self._end(running, None, err)
         except Exception as err:  # noqa: BLE001 - one chip must not stop the others
             running.driver.forget()
             self._end(running, None, err)

@@ -9,7 +9,7 @@ from typing import Any
 from ..const import LOGGER
 from ..driver.base import Driver
 from ..driver.errors import BusStuckError, DriverError, UnexpectedError
-from ..driver.round import Bus, Job
+from ..driver.round import Bus, Job, Report
 from .clients import Client, Finish
 from .frame_clock import TURNAROUND_SECONDS, FrameClock
 from .jobs import JobRunner
@@ -192,10 +192,16 @@ class BusWriter:
             self._shown(client, after, None, None)
 
     def _shown(
-        self, client: Client, after: list[Finish], _: None, error: Exception | None
+        self,
+        client: Client,
+        after: list[Finish],
+        report: Report | None,
+        error: Exception | None,
     ) -> None:
         if self._after_newest.get(client) is after:
             del self._after_newest[client]
+        if report and report.recalled:  # nobody waits for a frame of a series
+            after = [lambda _: client.rewind()]
         for finish in after:
             try:
                 finish(error)

@@ -11,9 +11,9 @@ from homeassistant.core import callback
 from ..buses.clients import PreparedFrame
 from ..buses.writer import BusWriter
 from ..driver.base import Driver
-from ..driver.errors import DriverError, RecalledError
+from ..driver.errors import DriverError
 from ..driver.levels import OFF, Level
-from ..driver.round import Job
+from ..driver.round import Job, Report
 from ..render.budget import Frame
 from ..render.chip_renderer import ChipRenderer
 from ..render.stack import Stack
@@ -72,9 +72,6 @@ class FrameSender:
         self._needed_power = False
         self._sleep_at = inf
         self._watched_until = -inf
-        # After a recall the driver gets even an unchanged frame, since it may have a
-        # retry to follow up.
-        self._rewound = False
         self._started = asyncio.Event()
         self._closed = False
         writer.clients.append(self)
@@ -206,16 +203,15 @@ class FrameSender:
             self._sleep_at = min(self._sleep_at, time + SLEEP_AFTER_SECONDS)
         sleep = time >= self._sleep_at
         self.next_frame = min(self.renderer.due, inf if sleep else self._sleep_at)
-        job = None
+        job: Job[Report] | None = None
         if self._recheck:
             self.driver.forget()
-        must_show = self._recheck or self._rewound or sleep
-        if must_show or frame.levels != self._prepared.levels:
+        if sleep or not self.driver.in_sync or frame.levels != self._prepared.levels:
             levels = None if sleep else frame.levels
             # A bus that overlaps has a long round trip, and a quick wake saves one.
             job = self.driver.show(levels, quick_wake=self._writer.overlaps)
         self._prepared = frame
-        self._recheck = self._rewound = self._is_as_found = False
+        self._recheck = self._is_as_found = False
         return PreparedFrame(job, partial(self._finish, frame, time))
 
     def steady_until(self, now: float) -> float:
@@ -224,6 +220,12 @@ class FrameSender:
         if not is_steady or self._recheck or now < self._watched_until:
             return self.next_frame
         return max(self.next_frame, min(self.renderer.next_end(now), self._sleep_at))
+
+    def rewind(self) -> None:
+        """Go on from the last frame that reached the chip. Later ones were recalled."""
+        if not self._error and self.next_frame > -inf:
+            self.renderer.rewind(self._loop.time())
+            self.next_frame, self._prepared = -inf, self.frame
 
     def fail(self, error: Exception) -> None:
         """Send no more frames until a check has found the chip in order."""
@@ -247,9 +249,6 @@ class FrameSender:
         """Record a frame as shown, or send no more until the chip is back."""
         if self._closed:
             return
-        if isinstance(error, RecalledError):
-            self._rewind()
-            return
         if error:
             self.fail(error)
             return
@@ -260,12 +259,6 @@ class FrameSender:
         self._meter.sample(frame, min(time, self._loop.time()), self.next_frame)
         if changed:
             self._on_change()
-
-    def _rewind(self) -> None:
-        """Go on from the last frame that reached the chip."""
-        if not (self._error or self._rewound):
-            self.renderer.rewind(self._loop.time())
-            self.next_frame, self._prepared, self._rewound = -inf, self.frame, True
 
     @property
     def _may_be_lit(self) -> bool:

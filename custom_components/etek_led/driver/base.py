@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import ClassVar
 
-from .errors import RecalledError
 from .inspection import Inspection
 from .levels import OFF, Ladder
 from .limits import (
@@ -115,25 +114,26 @@ class Driver(ABC):
         """Trust nothing about the chip at the next frame."""
         self._doubts += 1
 
-    def show(self, levels: Levels | None, *, quick_wake: bool = False) -> Job[None]:
+    def show(self, levels: Levels | None, *, quick_wake: bool = False) -> Job[Report]:
         """Put a frame on the chip, waking it if anything is lit. None shuts it down.
 
         With `quick_wake`, a chip that passed its last check is woken by writing every
         register. That takes more bytes than reading it first, but one round less.
         """
-        yield from self._show_once(levels, quick_wake=quick_wake)
+        report = yield from self._show_once(levels, quick_wake=quick_wake)
         # A message that needed a retry may have met a dip in the supply. If later
         # frames are on their way, the last of them does this.
-        if not self.in_sync and not self._batches_in_flight:
-            yield from self._show_once(levels, quick_wake=False)
+        if self.in_sync or self._batches_in_flight or report.recalled:
+            return report
+        return (yield from self._show_once(levels, quick_wake=False))
 
     def leave(self, levels: Levels) -> Job[None]:
         """Put on the last frame, which the chip will hold by itself."""
-        return self.show(levels)
+        yield from self.show(levels)
 
     def sleep(self) -> Job[None]:
         """Turn every output off and enter soft shutdown."""
-        return self.show(None)
+        yield from self.show(None)
 
     @property
     def _planned_range(self) -> LevelRange | None:
@@ -142,7 +142,7 @@ class Driver(ABC):
             return LevelRange(self._frames_in_flight[-1], self._frames_in_flight[-1])
         return self._range
 
-    def _show_once(self, levels: Levels | None, *, quick_wake: bool) -> Job[None]:
+    def _show_once(self, levels: Levels | None, *, quick_wake: bool) -> Job[Report]:
         may_read = not (quick_wake and self.in_sync)
         if levels is None:
             self.awake, levels = False, [OFF] * len(self.outputs)
@@ -162,7 +162,7 @@ class Driver(ABC):
             self._write(lowered)
         self._write(levels)
         self._doubts_settled = doubts
-        yield from self._flush(levels)
+        return (yield from self._flush(levels))
 
     def _passes_on_the_way(self, old: Levels, new: Levels) -> bool:
         return self._can_pass_budget and (
@@ -170,26 +170,26 @@ class Driver(ABC):
             or (self._can_pass_ground and can_pass_ground(old, new))
         )
 
-    def _flush(self, frame: Levels | None = None) -> Job[Sequence[bytes]]:
-        """Send what is queued in the register cache, and return the reads.
+    def _flush(self, frame: Levels | None = None) -> Job[Report]:
+        """Send what is queued in the register cache, and raise if that fails.
 
         `frame` is what the chip will show afterwards, if the messages change that.
         """
         if not (messages := self.registers.take()):
-            return ()
+            return Report(0)
         if frame:
             self._frames_in_flight.append(frame)
         report = yield from self._exchange(messages)
         self.registers.learn(messages, report)
         if frame:
             del self._frames_in_flight[0]
-            if not report.error:
+            if report.done == len(messages):
                 self._range = LevelRange(frame, frame)
             elif self._range and (report.done or report.unsure):
                 self._range = self._range.including(frame)
         if report.error:
             raise report.error
-        return report.read
+        return report
 
     def _send(self, *messages: Message) -> Job[Sequence[bytes]]:
         """Send messages that the register cache need not know of. Return the reads."""
@@ -205,7 +205,6 @@ class Driver(ABC):
         self.transfers += report.transfers
         self.errors += report.failed_tries
         self.last_error = report.last_failure or self.last_error
-        failed = report.error and not isinstance(report.error, RecalledError)
-        if failed or report.failed_tries:
+        if report.error or report.failed_tries:
             self.forget()
         return report

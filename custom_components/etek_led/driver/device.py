@@ -8,14 +8,10 @@ from smbus2 import I2cFunc
 
 from .errors import NoAnswerError, UnsupportedAdapterError
 from .fallback import Fallback
-from .round import Message, Report
+from .round import RETRY_SECONDS, TRIES, Message, Report
 from .transfers import AdapterFile, Transfer
 
 WRITE, READ = "write", "read"
-TRIES = 6
-# A try that runs into the adapter's time-out blocks every chip on the bus for
-# about a second, so its next try is left to the caller's back-off.
-RETRY_WINDOW = 0.5
 # The errors with which the kernel turns a message down before it reaches the wire.
 REFUSALS = {errno.EOPNOTSUPP, errno.EINVAL, errno.EMSGSIZE}
 
@@ -128,7 +124,7 @@ class AdapterDevice:
     def _count_failure(self, err: OSError, failures: int, start: float) -> None:
         self._failed_tries += 1
         self._unanswered += 1
-        give_up = failures == TRIES or monotonic() > start + RETRY_WINDOW
+        give_up = failures == TRIES or monotonic() > start + RETRY_SECONDS
         # Two failures are more than noise: the adapter may have been plugged in again.
         if give_up or failures > 1:
             self._file.close()

@@ -51,10 +51,6 @@ class UnexpectedError(DriverError):
     reason = "unexpected_error"
 
 
-class RecalledError(Exception):
-    """A batch was taken back before its time had come. The chip is not at fault."""
-
-
 class WrongChipError(DriverError):
     """Something answers, but without the ET6038's chip ID."""
 

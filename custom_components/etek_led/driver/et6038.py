@@ -172,7 +172,7 @@ class ET6038(Driver):
     def read_faults(self) -> Job[dict[int, bool]]:
         """Return the status bit of each output whose bit can be trusted."""
         self.registers.queue(Message(STA_DET_CTR, read=SSP_CTR - STA_DET_CTR))
-        (answer,) = yield from self._flush()
+        (answer,) = (yield from self._flush()).read
         if answer[0] != self._thresholds | self._detection:  # it lost power meanwhile
             return {}
         bits = int.from_bytes(answer[1:], "little")

@@ -5,7 +5,6 @@ from itertools import pairwise
 from operator import ne
 import re
 
-from .errors import RecalledError
 from .round import Message, Report
 
 # A message costs its address and register bytes, so a gap of two is cheaper to resend.
@@ -82,14 +81,14 @@ class Registers:
     def learn(self, messages: Sequence[Message], report: Report) -> None:
         """Record what these messages wrote and read."""
         self._unreported -= 1
-        if not report.error:
+        if report.error:
+            self.forget()  # the chip may have lost power, so even `done` says nothing
+        elif report.done:
             self._bursts = self._chip_takes_bursts and report.bursts
             answers = iter(report.read)
             for register, data, count in messages:
                 values = next(answers) if count else data
                 self.held[register : register + len(values)] = values
-        elif not isinstance(report.error, RecalledError):
-            self.forget()  # the chip may have lost power, so even `done` says nothing
         if not self._unreported:
             self.planned = self.held.copy()
 

@@ -5,6 +5,11 @@ from typing import NamedTuple, Protocol
 
 from .errors import DriverError
 
+# How often every bus tries one message, and for how long. A try that runs into a
+# time-out holds up the other chips, so its next try is left to the chip's back-off.
+TRIES = 6
+RETRY_SECONDS = 0.5
+
 
 class Message(NamedTuple):
     """One I2C write or read of consecutive registers.
@@ -34,17 +39,18 @@ class Report(NamedTuple):
     The first `done` messages ran whole. The next `unsure` messages may have run, wholly
     or in part. The rest surely did not run. For example, if the third of five messages
     gets no answer, `done` is 2 and `unsure` is 1. If a round times out, `done` is 0 and
-    `unsure` is 5.
+    `unsure` is 5. If a series is recalled, `done` is 0 and there is no `error`.
     """
 
     done: int
     read: Sequence[bytes] = ()  # the answer to each read among the `done` messages
-    error: Exception | None = None  # why the batch stopped; None if all of it ran
+    error: Exception | None = None  # why the batch failed
     unsure: int = 0
     transfers: int = 0  # tries on the wire, including the failed ones
     failed_tries: int = 0  # above 0 with no `error`: a message needed a retry
     last_failure: str | None = None  # what the last failed try said, for diagnostics
     bursts: bool = True  # whether the bus can write several registers in one transfer
+    recalled: bool = False  # it was taken back before its time had come
 
 
 class Pause(NamedTuple):

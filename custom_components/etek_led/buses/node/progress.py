@@ -1,11 +1,7 @@
 """How far a node has got with one batch."""
 
 from ...driver.errors import DriverError, NoAnswerError
-from ...driver.round import Batch, Report
-
-TRIES = 6
-# Each try costs the node's other chips a round trip, or the bus's time-out.
-RETRY_WINDOW = 0.5
+from ...driver.round import RETRY_SECONDS, TRIES, Batch, Report
 
 
 class Progress:
@@ -38,7 +34,7 @@ class Progress:
     def failed(self, cause: str, now: float) -> None:
         """Count a failed try of the next message. After too many, the batch ends."""
         if self._tries_left == TRIES:
-            self._give_up_at = now + RETRY_WINDOW
+            self._give_up_at = now + RETRY_SECONDS
         self._tries_left -= 1
         self._failed_tries += 1
         self.last_failure, self._unsure = cause, 1
