@@ -49,7 +49,7 @@ class EtekCoordinator(DataUpdateCoordinator[None]):
             get_buses(self.hass).chip(self._config)
         )
         # A second apart, so that the time-outs of several lost chips do not add up.
-        self.update_interval = CHECK_INTERVAL - FIRST_RETRY * len(writer.clients)
+        self.update_interval = CHECK_INTERVAL - FIRST_RETRY * writer.client_count
         self.chip = RunningChip(self, self._config, driver, writer, self._async_lost)
         self._resources.push_async_callback(self.chip.async_close)
 

@@ -34,9 +34,9 @@ class BusWriter:
     """
 
     def __init__(self, bus: Bus, all_writers: Iterable[BusWriter]) -> None:
-        self.bus = bus
-        self.clients: list[Client] = []
-        self.bus_error: DriverError | None = None  # set while the connection is lost
+        self._bus = bus
+        self._clients: list[Client] = []
+        self._bus_error: DriverError | None = None  # set while the connection is lost
         self.overlaps = bus.max_in_flight > 1
         self._loop = asyncio.get_running_loop()
         self._all_writers = all_writers
@@ -50,18 +50,18 @@ class BusWriter:
         self.clock = FrameClock(bus.max_in_flight)
         self._series: SeriesSender | None = None
         if isinstance(bus, LocalBus):
-            self._series = SeriesSender(bus, self._runner, self.clock, self.clients)
+            self._series = SeriesSender(bus, self._runner, self.clock, self._clients)
         bus.on_change = self._bus_changed
 
     async def async_open(self) -> None:
         """Raise DriverError unless the bus can be used."""
-        await _unless_stuck(self.bus.async_open())
+        await _unless_stuck(self._bus.async_open())
 
     async def async_close(self) -> None:
         """Send nothing more, and close the bus."""
         self._closed = True
         self._interrupt()
-        await self.bus.async_close()
+        await self._bus.async_close()
 
     async def async_run[T](self, driver: Driver, job: Job[T]) -> T:
         """Run a job other than a frame. It is skipped if cancelled in time."""
@@ -90,14 +90,33 @@ class BusWriter:
             self._interrupt()
         return waiter
 
+    @property
+    def client_count(self) -> int:
+        """How many chips are running on the bus."""
+        return len(self._clients)
+
+    def add(self, client: Client) -> None:
+        """Run the frame clock for a client."""
+        self._clients.append(client)
+
     def remove(self, client: Client) -> None:
         """Stop the frame clock for a client."""
-        self.clients.remove(client)
+        self._clients.remove(client)
         self._interrupt()
 
+    def check_without_messages(self) -> None:
+        """For a chip with no power: let go of the bus, and raise if it is lost."""
+        self._bus.release()
+        if self._bus_error:
+            raise self._bus_error
+
+    def describe_bus(self, driver: Driver) -> dict[str, object]:
+        """Describe the bus as this driver uses it, for diagnostics."""
+        return self._bus.describe(driver.address)
+
     def _bus_changed(self, error: DriverError | None) -> None:
-        self.bus_error = error
-        for client in self.clients.copy():
+        self._bus_error = error
+        for client in self._clients.copy():
             try:
                 client.bus_changed(error)
             except Exception as err:  # noqa: BLE001 - the other chips must hear of it
@@ -121,7 +140,7 @@ class BusWriter:
         if any(map(can_start, asking)):
             self._scheduled = self._loop.call_soon(self._start_round, 0.0)
             return
-        wishes = [c.next_frame for c in self.clients if can_start(c.driver)]
+        wishes = [c.next_frame for c in self._clients if can_start(c.driver)]
         if (due := min(wishes, default=inf)) < inf:
             if after_sending and self._send_series():
                 return
@@ -156,7 +175,9 @@ class BusWriter:
     def _start_frames(self, start: float) -> bool:
         """Put the requested and due frames in the next round. Say if any was due."""
         can_start, clock = self._runner.can_start, self.clock
-        due = [c for c in self.clients if c.next_frame <= start and can_start(c.driver)]
+        due = [
+            c for c in self._clients if c.next_frame <= start and can_start(c.driver)
+        ]
         if ticks := bool(due) and clock.next_tick <= start:
             clock.tick(start)
         clock.aim(start)
@@ -225,7 +246,7 @@ class BusWriter:
 
     def _drop_lead_if_still(self) -> None:
         """With nothing moving, the next command's fade must be shown from its start."""
-        if all(client.next_frame > self.clock.time for client in self.clients):
+        if all(client.next_frame > self.clock.time for client in self._clients):
             self.clock.lead = 0.0
 
 

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from enum import Enum, auto
 from functools import partial
 from math import inf
 
@@ -30,6 +31,15 @@ class NotRunningError(DriverError):
     """The chip's entry was unloaded during the action."""
 
     reason = "not_running"
+
+
+class State(Enum):
+    """What a `FrameSender` knows of its chip."""
+
+    AS_FOUND = auto()  # it may still show a frame from before the set-up
+    UNCHECKED = auto()  # the next frame checks or rewrites every register
+    KNOWN = auto()  # the next frame sends only what differs
+    LEFT = auto()  # it has had its last frame
 
 
 class FrameSender:
@@ -67,14 +77,12 @@ class FrameSender:
         self._on_error = on_error
         self._on_bus_back = on_bus_back
         self._prepared = self._dark  # the newest frame, which may be on its way
-        self._is_as_found = True  # it may still show a frame from before the set-up
-        self._recheck = True
+        self._state = State.AS_FOUND
         self._needed_power = False
         self._sleep_at = inf
         self._watched_until = -inf
         self._started = asyncio.Event()
-        self._closed = False
-        writer.clients.append(self)
+        writer.add(self)
 
     @property
     def started(self) -> bool:
@@ -100,7 +108,8 @@ class FrameSender:
     @callback
     def recheck_next_frame(self) -> None:
         """Check or rewrite everything with the next frame."""
-        self._recheck = True
+        if self._state is State.KNOWN:
+            self._state = State.UNCHECKED
 
     @callback
     def watch(self) -> None:
@@ -130,13 +139,13 @@ class FrameSender:
     async def async_commit(self) -> None:
         """Return once the chip shows its lights, as far as it has power to."""
         await self._started.wait()
-        if self._closed:
+        if self._state is State.LEFT:
             raise NotRunningError
         await self._writer.async_flush(self)
 
     async def async_run[T](self, job: Job[T]) -> T:
         """Run another job of the chip's driver, between two frames."""
-        if self._closed:
+        if self._state is State.LEFT:
             raise NotRunningError
         return await self._writer.async_run(self.driver, job)
 
@@ -150,10 +159,7 @@ class FrameSender:
         self.recheck_next_frame()
         await self.async_commit()
         if not self.power.ready:
-            self._writer.bus.release()
-            # No message has been sent that could have failed.
-            if error := self._writer.bus_error:
-                raise error
+            self._writer.check_without_messages()
         elif also:
             await also()
         if self._error:  # a frame has failed meanwhile
@@ -171,7 +177,7 @@ class FrameSender:
         """Send one last frame, of the lights with this change, for the chip to hold."""
         driven = self.started and self.power.ready
         may_be_lit = self.started and self.power.is_in_doubt and self._may_be_lit
-        self._closed = True
+        self._state = State.LEFT
         self._started.set()
         self.next_frame = inf
         self._writer.remove(self)
@@ -188,13 +194,13 @@ class FrameSender:
     def prepare(self, time: float) -> PreparedFrame:
         """Render a frame, with the job that sends it if the chip needs it."""
         self.next_frame = inf
-        if self._closed:
+        if self._state is State.LEFT:
             return PreparedFrame(None, lambda _: None)
         if not self.power.ready:
             return self._prepare_unpowered(time)
         frame = self.renderer.render(time)
         needs_power = bool(frame.total) or self.renderer.needs_power(time)
-        if self._recheck or needs_power != self._needed_power:
+        if self._state is not State.KNOWN or needs_power != self._needed_power:
             self._needed_power = needs_power
             self.power.review_need()
         if frame.total or not self.driver.awake:
@@ -204,20 +210,19 @@ class FrameSender:
         sleep = time >= self._sleep_at
         self.next_frame = min(self.renderer.due, inf if sleep else self._sleep_at)
         job: Job[Report] | None = None
-        if self._recheck:
+        if self._state is not State.KNOWN:
             self.driver.forget()
         if sleep or not self.driver.in_sync or frame.levels != self._prepared.levels:
             levels = None if sleep else frame.levels
             # A bus that overlaps has a long round trip, and a quick wake saves one.
             job = self.driver.show(levels, quick_wake=self._writer.overlaps)
-        self._prepared = frame
-        self._recheck = self._is_as_found = False
+        self._prepared, self._state = frame, State.KNOWN
         return PreparedFrame(job, partial(self._finish, frame, time))
 
     def steady_until(self, now: float) -> float:
         """Return the time before which a frame needs no wake-up, check or timer."""
         is_steady = self.driver.awake and self.driver.in_sync and self.power.ready
-        if not is_steady or self._recheck or now < self._watched_until:
+        if not is_steady or self._state is not State.KNOWN or now < self._watched_until:
             return self.next_frame
         return max(self.next_frame, min(self.renderer.next_end(now), self._sleep_at))
 
@@ -229,25 +234,25 @@ class FrameSender:
 
     def fail(self, error: Exception) -> None:
         """Send no more frames until a check has found the chip in order."""
-        self._error = error
-        self.next_frame, self._recheck, self._prepared = inf, True, self.frame
+        self._error, self.next_frame, self._prepared = error, inf, self.frame
+        self.recheck_next_frame()
         self._on_error(error)
 
     def bus_changed(self, error: DriverError | None) -> None:
         """Count the chip as lost with its bus, and check it when the bus is back."""
-        self.recheck_next_frame()
         if error:
             self.fail(error)
         else:
+            self.recheck_next_frame()
             self._on_bus_back()
 
     def describe_bus(self) -> dict[str, object]:
         """Describe the chip's bus, for diagnostics."""
-        return self._writer.bus.describe(self.driver.address)
+        return self._writer.describe_bus(self.driver)
 
     def _finish(self, frame: Frame, time: float, error: Exception | None) -> None:
         """Record a frame as shown, or send no more until the chip is back."""
-        if self._closed:
+        if self._state is State.LEFT:
             return
         if error:
             self.fail(error)
@@ -262,7 +267,7 @@ class FrameSender:
 
     @property
     def _may_be_lit(self) -> bool:
-        return self._is_as_found or bool(self._prepared.total)
+        return self._state is State.AS_FOUND or bool(self._prepared.total)
 
     def _prepare_unpowered(self, time: float) -> PreparedFrame:
         """Turn off what should be off, in case the chip has power after all.
@@ -270,7 +275,7 @@ class FrameSender:
         The switch may have lost its state, or it may cut only the LED supply.
         """
         self.power.review_need()
-        self._recheck = True
+        self.recheck_next_frame()
         self.next_frame = self.power.ready_at
         before = self._prepared
         frame = self._prepared = (
@@ -281,8 +286,12 @@ class FrameSender:
         job = None
         if frame.levels != before.levels:
             job = self._try_show(frame.levels if frame.total else None)
-        elif self._is_as_found and self.power.is_in_doubt and not self.needs_power:
-            job, self._is_as_found = self._try_show(None), False
+        elif (
+            self._state is State.AS_FOUND
+            and self.power.is_in_doubt
+            and not self.needs_power
+        ):
+            job, self._state = self._try_show(None), State.UNCHECKED
         if self._may_be_lit:
             self.next_frame = min(self.next_frame, self.renderer.next_end(time))
         return PreparedFrame(job, partial(self._finish, frame, time))
