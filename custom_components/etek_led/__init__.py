@@ -4,7 +4,11 @@ from contextlib import suppress
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant
-from homeassistant.exceptions import ConfigEntryNotReady, HomeAssistantError
+from homeassistant.exceptions import (
+    ConfigEntryError,
+    ConfigEntryNotReady,
+    HomeAssistantError,
+)
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
@@ -27,8 +31,9 @@ from .lights.owners import DATA_OWNERS, Owners
 from .lights.registry import DATA_LIGHTS, LightRegistry
 from .mapper import async_setup_mapper
 from .services import async_setup_services
-from .storage.entries import ChipConfig
+from .storage.entries import ChipConfig, unreadable_fields
 from .storage.memory import Memory
+from .storage.records import name_fields
 
 PLATFORMS = [
     Platform.BINARY_SENSOR,
@@ -64,6 +69,12 @@ async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> bool:
     """Set up a chip."""
+    if wrong := unreadable_fields(entry):
+        raise ConfigEntryError(
+            translation_domain=DOMAIN,
+            translation_key="unreadable_chip",
+            translation_placeholders={"fields": name_fields(wrong)},
+        )
     if not await async_follow_adapter(hass, entry):
         raise ConfigEntryNotReady(
             translation_domain=DOMAIN, translation_key="set_up_twice"
@@ -91,6 +102,8 @@ async def async_unload_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> boo
 async def async_remove_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> None:
     """Turn a removed chip's outputs off, if it can still be reached."""
     async_clear_bus_issue(hass, entry)
+    if unreadable_fields(entry):  # we cannot tell which bytes would be safe
+        return
     config = await async_current_config(hass, entry)
     if other_owner(hass, config, entry):
         return

@@ -31,15 +31,17 @@ from .driver.adapters import adapter_at, list_adapters, parse_bus
 from .driver.base import Driver
 from .driver.errors import DriverError
 from .driver.models import MODELS
+from .flows.checks import unreadable_error
 from .flows.chip_checks import async_check_address, check_current, read_resistor
-from .flows.chip_forms import address_choices, bus_form, chip_form, layout_form
+from .flows.chip_forms import bus_form, chip_form, layout_form
 from .flows.extension import ExtensionFlow
 from .flows.indicator import IndicatorFlow
 from .flows.layouts import UNKNOWN_WIRING, layout_lights
 from .flows.light import LightFlow
 from .flows.options import ChipOptionsFlow
 from .flows.summary import async_summary
-from .storage.entries import ChipConfig
+from .storage.entries import ChipConfig, address_choices, unreadable_fields
+from .storage.records import without
 from .typed.errors import FormError
 
 
@@ -56,6 +58,7 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
     def __init__(self) -> None:
         self._data: dict[str, Any] = {}
         self._entry: ConfigEntry | None = None  # when reconfiguring
+        self._unreadable: list[str] = []  # that entry's fields that must be set anew
 
     @staticmethod
     @callback
@@ -95,22 +98,20 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         present |= {node.fingerprint: bus for bus, node in nodes.items()}
         # Follow renamed adapters first, or an address in use could look free.
         for entry in self._async_current_entries(include_ignore=False):
-            if (
-                entry.version == self.VERSION
-                and entry.data[CONF_ADAPTER] not in present
-            ):
+            if not unreadable_fields(entry) and entry.data[CONF_ADAPTER] not in present:
                 await async_follow_adapter(self.hass, entry)
         has_lender = any(lends_its_bus(self.hass, node) for node in nodes.values())
         step_id = "user" if adapters or has_lender else "no_adapter"
         suggested = user_input
         if self._entry:
             step_id = SOURCE_RECONFIGURE
-            ours = present.get(self._entry.data[CONF_ADAPTER])
+            ours = present.get(self._stored.get(CONF_ADAPTER, ""))
             suggested = user_input or ({CONF_BUS: ours} if ours else None)
         return self.async_show_form(
             step_id=step_id,
             data_schema=self.add_suggested_values_to_schema(
-                bus_form(adapters, nodes, with_model=not self._entry), suggested
+                bus_form(adapters, nodes, with_model=CONF_MODEL not in self._stored),
+                suggested,
             ),
             errors=errors,
             last_step=False,
@@ -122,9 +123,15 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Show the same forms again, without the model: the lights depend on it."""
+        """Show the same forms again, without the model: the lights depend on it.
+
+        This also mends an entry that cannot be read. Its model is asked for if need be.
+        """
         self._entry = self._get_reconfigure_entry()
-        self._data = dict(self._entry.data)
+        if self._entry.version != self.VERSION:
+            return self.async_abort(reason="later_release")
+        self._unreadable = unreadable_fields(self._entry)
+        self._data = self._stored
         return await self.async_step_user(user_input)
 
     async def async_step_chip(
@@ -148,7 +155,11 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
                     if self._entry
                     else self.async_step_layout()
                 )
-        form = chip_form(driver, self._entry.data if self._entry else {})
+        elif wrong := [n for n in self._unreadable if n not in self._lost_options]:
+            error = unreadable_error(wrong)
+            errors[error.field] = error.key
+            details |= error.details
+        form = chip_form(driver, self._stored)
         suggested = user_input or {CONF_ADDRESS: self._free_address(driver)}
         return self.async_show_form(
             step_id="chip" if driver.readable else "write_only_chip",
@@ -192,7 +203,13 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
         """Link the closing message to the mapper, now that the entry has an ID."""
         link = mapper_path(result["result"].entry_id)
-        result["description_placeholders"] = {"mapper": link}
+        # A new tab, because leaving this page would drop the names that were typed on
+        # it. Markdown cannot ask for one, and a translation may hold no HTML.
+        result["description_placeholders"] = {
+            "mapper": link,
+            "link_start": f'<a href="{link}" target="_blank">',
+            "link_end": "</a>",
+        }
         return result
 
     async def async_step_confirm(
@@ -202,7 +219,9 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
         if user_input is None:
             return self.async_show_form(
                 step_id="confirm",
-                description_placeholders=await async_summary(self.hass, self._config),
+                description_placeholders=await async_summary(
+                    self.hass, self._config, self._lost_options
+                ),
             )
         if other_owner(self.hass, self._config, self._entry):
             return self.async_abort(reason="already_configured")
@@ -213,13 +232,31 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
             if entry.update_listeners
             else self.async_update_reload_and_abort
         )
-        return finish(entry, data=self._data, unique_id=self._config.unique_id)
+        return finish(
+            entry,
+            data=self._data,
+            options=self._options,
+            unique_id=self._config.unique_id,
+        )
 
     @property
     def _config(self) -> ChipConfig:
-        return ChipConfig.from_data(
-            self._data | dict(self._entry.options if self._entry else {})
-        )
+        return ChipConfig.from_data(self._data | self._options)
+
+    @property
+    def _stored(self) -> dict[str, Any]:
+        """The readable data of the entry that is being reconfigured."""
+        return without(self._entry.data, self._unreadable) if self._entry else {}
+
+    @property
+    def _options(self) -> dict[str, Any]:
+        """The readable options of the entry that is being reconfigured."""
+        return without(self._entry.options, self._unreadable) if self._entry else {}
+
+    @property
+    def _lost_options(self) -> list[str]:
+        options = self._entry.options if self._entry else {}
+        return [name for name in self._unreadable if name in options]
 
     async def _async_check_bus(self, text: str | None) -> str | None:
         if text is None:
@@ -246,12 +283,12 @@ class EtekConfigFlow(ConfigFlow, domain=DOMAIN):
 
     def _free_address(self, driver: type[Driver]) -> str:
         """Return the chip's own address, or else the first that no other chip has."""
-        taken = {
-            entry.data[CONF_ADDRESS]
+        taken = [
+            entry.data.get(CONF_ADDRESS)
             for entry in self._async_current_entries(include_ignore=False)
             if entry.data.get(CONF_ADAPTER) == self._data[CONF_ADAPTER]
-        }
+        ]
         addresses = address_choices(driver)
         free = (address for address in addresses if address not in taken)
-        own: str | None = self._data.get(CONF_ADDRESS)
-        return own or next(free, addresses[0])
+        own: str = self._data.get(CONF_ADDRESS, "")
+        return own if own in addresses else next(free, addresses[0])

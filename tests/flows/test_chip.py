@@ -413,15 +413,25 @@ async def test_set_up_ends_with_a_link_to_the_mapper(hass, layout, text):
     entry = result["result"]
     assert (result["description"], entry.subentries) == (text, {})
     link = f"/etek-led-mapper/{entry.entry_id}"
-    assert result["description_placeholders"] == {"mapper": link}
+    details = result["description_placeholders"]
+    assert details["mapper"] == link
+    assert details["link_start"] == f'<a href="{link}" target="_blank">'
 
 
 @pytest.mark.parametrize(
-    ("current", "budget", "watts"), [(20, "200", "0.48"), (5, "89", "0.21")]
+    ("current", "budget", "advice"),
+    [
+        (20, 880, "lower the current budget to 200 mA. That gives about 0.48 W"),
+        (20, 200, "Keep these settings"),
+        (20, 60, "Keep these settings"),
+        (5, 880, "Keep these settings"),
+    ],
 )
-async def test_the_heat_advice_names_a_budget_to_try(hass, current, budget, watts):
-    result = await chip_flow(
-        hass, {"bus": "simulated", "model": "et6037"}, {"max_current": current}
-    )
-    details = result["description_placeholders"]
-    assert (details["trial_budget"], details["trial_watts"]) == (budget, watts)
+async def test_the_heat_advice_names_a_budget_only_if_it_is_lower(
+    hass, wire, current, budget, advice
+):
+    bench = await add_chip(hass, wire, "et6037")
+    await bench.set_options(current_limit=budget)
+    forms = {"bus": "1"}, {"max_current": current}
+    result = await chip_flow(hass, *forms, entry=bench.entry)
+    assert advice in result["description_placeholders"]["first_step"]

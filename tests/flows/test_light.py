@@ -82,8 +82,21 @@ async def test_outputs_as_people_type_them(hass, bench, typed, outputs):
             {},
         ),
         ({"outputs": "1"}, {"colors": "one_output"}, {"size": "3"}),
-        ({"outputs": "1-8"}, {"outputs": "count_does_not_fit"}, {"kind": "RGBW"}),
-        ({"outputs": "1-7"}, {"outputs": "count_does_not_fit"}, {"kind": "W"}),
+        (
+            {"outputs": "1-8"},
+            {"outputs": "count_does_not_fit"},
+            {"kind": "Colour and white (RGBW)"},
+        ),
+        (
+            {"outputs": "1-7"},
+            {"outputs": "count_does_not_fit"},
+            {"kind": "Single LED, white or another colour (W)"},
+        ),
+        (
+            {"outputs": "1-2"},
+            {"outputs": "count_does_not_fit"},
+            {"kind": "Cold and warm white (CW)"},
+        ),
         (
             {"tuning": {"max_current": 4}},
             {"base": "current_too_low"},

@@ -3,12 +3,15 @@
 The forms and the mapper both use them. Each raises a FormError.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.translation import async_get_cached_translations
 
+from ..const import DOMAIN
 from ..storage.entries import ChipConfig
+from ..storage.records import name_fields
 from ..storage.subentries import can_extend, extensions_of, read_spec
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs
@@ -22,6 +25,11 @@ def read_name(text: str) -> str:
     if not (name := text.strip()):
         raise FormError("name", "no_name")
     return name
+
+
+def unreadable_error(fields: Iterable[str]) -> FormError:
+    """Return the error with which a form opens if it could not be filled in whole."""
+    return FormError("base", "unreadable", fields=name_fields(fields))
 
 
 def least_limit(chip: ChipConfig) -> str:
@@ -45,7 +53,7 @@ def check_light(
     hass: HomeAssistant, chip: ChipConfig, light_id: str, data: Mapping[str, Any]
 ) -> None:
     """Check a light's subentry data. The ID of a new light is empty."""
-    _check_whole_pixels(data["outputs"], data["colors"])
+    _check_whole_pixels(hass, data["outputs"], data["colors"])
     spec = read_spec(chip, data)
     if spec.has_two_whites and spec.warm_kelvin >= spec.cold_kelvin:
         raise FormError("base", "kelvin_order")
@@ -65,7 +73,7 @@ def count_pixels(hass: HomeAssistant, light_id: str, data: Mapping[str, Any]) ->
     return sum(len(part["outputs"]) for part in parts) // len(data["colors"])
 
 
-def _check_whole_pixels(outputs: list[int], colors: str) -> None:
+def _check_whole_pixels(hass: HomeAssistant, outputs: list[int], colors: str) -> None:
     if len(outputs) == 1 < len(colors):
         raise FormError("colors", "one_output", colors=colors, size=len(colors))
     if spare := len(outputs) % len(colors):
@@ -77,5 +85,13 @@ def _check_whole_pixels(outputs: list[int], colors: str) -> None:
             colors=colors,
             size=len(colors),
             spare=format_outputs(outputs[-spare:]),
-            kind=next(fitting, "W"),
+            kind=_label(hass, next(fitting, "W")),
         )
+
+
+def _label(hass: HomeAssistant, kind: str) -> str:
+    """Return a kind of LED as the form's list words it."""
+    texts = async_get_cached_translations(
+        hass, hass.config.language, "selector", DOMAIN
+    )
+    return texts.get(f"component.{DOMAIN}.selector.kind.options.{kind.lower()}", kind)

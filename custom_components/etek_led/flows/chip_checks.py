@@ -13,11 +13,11 @@ from homeassistant.core import HomeAssistant
 from ..buses.fingerprints import other_owner
 from ..buses.pool import get_buses
 from ..chips.power import ChipPower
-from ..const import CONF_LIGHT_ID
 from ..driver.base import Driver
 from ..driver.errors import DriverError
-from ..storage.entries import ChipConfig
-from ..storage.subentries import limit_of, parts_of
+from ..storage.entries import ChipConfig, unreadable_fields
+from ..storage.part_rules import sort_parts
+from ..storage.subentries import limit_of, read_part
 from ..typed.errors import FormError
 from ..typed.resistor import format_ohms, parse_ohms
 from .checks import least_limit
@@ -44,9 +44,11 @@ def check_current(
     least = least_limit(config)
     if not driver.ladder(settings).full:
         raise FormError("max_current", "current_too_low", least=least)
-    for light in parts_of(entry) if entry else ():
-        light_id = light.data.get(CONF_LIGHT_ID, light.subentry_id)
-        limit = limit_of(hass, light_id, light.data.get("max_current"))
+    if not entry:
+        return
+    for light in sort_parts(entry, driver).readable:
+        part = read_part(entry, config, light)
+        limit = limit_of(hass, part.light_id, part.max_current)
         if not driver.ladder(settings, limit).full:
             raise FormError(
                 "max_current",
@@ -62,7 +64,7 @@ async def async_check_address(
     """Refuse an address that another entry has, or at which no chip answers."""
     if owner := other_owner(hass, config, entry):
         raise FormError(CONF_ADDRESS, "already_configured", chip=owner.title)
-    if entry and entry.unique_id == config.unique_id:
+    if entry and entry.unique_id == config.unique_id and not unreadable_fields(entry):
         return
     try:
         await ChipPower(hass, config).async_require()

@@ -17,6 +17,7 @@ from ..driver.base import Driver
 from ..driver.et6037 import OUTPUT_LIMITS
 from ..driver.models import MODELS
 from ..driver.settings import Settings
+from ..storage.entries import address_choices
 from ..typed.resistor import format_ohms
 from .fields import MAX_CURRENT, Checkbox, TextOrNumber, choice, dropdown
 from .layouts import LAYOUTS
@@ -43,11 +44,6 @@ def bus_form(
     if with_model:
         fields[vol.Optional(CONF_MODEL)] = choice(MODELS, "model")
     return vol.Schema(fields)
-
-
-def address_choices(driver: type[Driver]) -> list[str]:
-    """Return the model's addresses, as the form offers and an entry stores them."""
-    return [f"{address:#04x}" for address in driver.addresses]
 
 
 def chip_form(driver: type[Driver], stored: Mapping[str, Any]) -> vol.Schema:

@@ -4,7 +4,6 @@ from typing import Any, override
 
 import voluptuous as vol
 
-from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import Platform
 from homeassistant.helpers.selector import (
     EntitySelector,
@@ -15,9 +14,9 @@ from homeassistant.helpers.selector import (
 from ..const import CONF_LIGHT_ID, CONF_ORDER, DOMAIN
 from ..lights.light import Light
 from ..lights.registry import DATA_LIGHTS
-from ..storage.subentries import can_extend, extensions_of, limit_of
+from ..storage.subentries import can_extend, extension_title, extensions_of, limit_of
 from ..typed.errors import FormError
-from ..typed.outputs import format_outputs, name_outputs, parse_colors
+from ..typed.outputs import format_outputs, parse_colors
 from .checks import check_inherited_limit, check_limit
 from .fields import MAX_CURRENT, number
 from .subentry import OutputsFlow
@@ -63,10 +62,10 @@ class ExtensionFlow(OutputsFlow):
         )
 
     @override
-    def filled_in(self, edited: ConfigSubentry) -> dict[str, Any]:
-        lights = self.hass.data[DATA_LIGHTS]
-        form = {**edited.data, "outputs": format_outputs(edited.data["outputs"])}
-        if light := lights.by_key.get(edited.data[CONF_LIGHT_ID]):
+    def filled_in(self, title: str) -> dict[str, Any]:
+        lights, stored = self.hass.data[DATA_LIGHTS], self.stored
+        form = {**stored, "outputs": format_outputs(stored.get("outputs", ()))}
+        if light := lights.by_key.get(stored.get(CONF_LIGHT_ID, "")):
             form["light"] = lights.entity_id(light)
         return form
 
@@ -93,7 +92,7 @@ class ExtensionFlow(OutputsFlow):
         else:
             check_inherited_limit(self.chip, limit_of(self.hass, light.key, None))
         data[CONF_ORDER] = self._make_room(light, form.get(CONF_ORDER))
-        return f"{name} + {name_outputs(outputs)}", data
+        return extension_title(name, outputs), data
 
     def _read_light(self, entity_id: str) -> tuple[Light, str]:
         if not (light := self.hass.data[DATA_LIGHTS].find(entity_id)):
@@ -114,7 +113,7 @@ class ExtensionFlow(OutputsFlow):
             if other is not self.edited
         ]
         if order is None and self.stored.get(CONF_LIGHT_ID) == light.key:
-            order = self.stored[CONF_ORDER]
+            order = self.stored.get(CONF_ORDER)
         place = min(order or len(others) + 1, len(others) + 1)
         for index, (entry, other) in enumerate(others, 1):
             data = {**other.data, CONF_ORDER: index + (index >= place)}

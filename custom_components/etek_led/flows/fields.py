@@ -21,6 +21,8 @@ from homeassistant.helpers.selector import (
 )
 from homeassistant.helpers.typing import VolDictType
 
+from ..storage.entries import MOST_MILLIAMPS
+
 
 class _FiniteNumber(NumberSelector):
     """A number box that refuses NaN, which no minimum or maximum would catch."""
@@ -118,8 +120,7 @@ def number(
 
 
 # A current above what the chip can give gets a warning, and is not refused.
-MAX_CURRENT = number(0, 1000, "mA")
-LEAST_BUDGET = 5
+MAX_CURRENT = number(0, MOST_MILLIAMPS, "mA")
 
 
 def choice(options: Iterable[str], translation_key: str) -> SelectSelector:

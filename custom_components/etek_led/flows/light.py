@@ -4,12 +4,13 @@ from typing import Any, override
 
 import voluptuous as vol
 
-from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import CONF_NAME
 from homeassistant.helpers.selector import TextSelector
 from homeassistant.helpers.typing import VolDictType
 
+from ..lights.registry import DATA_LIGHTS
 from ..render.spec import RGB, TYPED_KELVIN, LightSpec
+from ..storage.part_rules import BALANCES, GAMMAS, START_STATES, TRANSITIONS
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs, parse_colors
 from .checks import check_light, count_pixels, read_name
@@ -36,12 +37,12 @@ COLOR_ORDER = "color_order"
 _KELVIN = vol.All(number(*TYPED_KELVIN, "K", 1), vol.Coerce(int))
 TUNING = "tuning"
 TUNING_FIELDS = {
-    "start_state": choice(("restore", "off", "on"), "start_state"),
-    "transition": number(0, 300, "s"),
-    "gamma": number(1, 4),
-    "red_balance": number(1, 100, "%"),
-    "green_balance": number(1, 100, "%"),
-    "blue_balance": number(1, 100, "%"),
+    "start_state": choice(START_STATES, "start_state"),
+    "transition": number(*TRANSITIONS, "s"),
+    "gamma": number(*GAMMAS),
+    "red_balance": number(*BALANCES, "%"),
+    "green_balance": number(*BALANCES, "%"),
+    "blue_balance": number(*BALANCES, "%"),
     "warm_kelvin": _KELVIN,
     "cold_kelvin": _KELVIN,
 }
@@ -78,7 +79,7 @@ class LightFlow(OutputsFlow):
             (shown if applies else hidden)[field] = selector
         # The defaults are the stored values, so a program that omits them keeps them.
         reverse = vol.Required("reverse", default=stored.get("reverse", False))
-        first_pixel = vol.Required("first_pixel", default=stored.get("first_pixel", 1))
+        first_pixel = vol.Required("first_pixel", default=self._stored_first_pixel())
         return vol.Schema(
             {
                 vol.Required(CONF_NAME): TextSelector(),
@@ -92,16 +93,17 @@ class LightFlow(OutputsFlow):
         )
 
     @override
-    def filled_in(self, edited: ConfigSubentry) -> dict[str, Any]:
-        colors = edited.data["colors"]
+    def filled_in(self, title: str) -> dict[str, Any]:
+        stored = self.stored
+        colors = stored.get("colors", "")
         kind = {"colors": colors.lower()}
         if colors.lower() not in KINDS:
             kind = {"colors": OTHER_KIND, COLOR_ORDER: colors}
         return {
-            CONF_NAME: edited.title,
-            "outputs": format_outputs(edited.data["outputs"]),
+            CONF_NAME: title,
+            "outputs": format_outputs(stored.get("outputs", ())),
             **kind,
-            TUNING: edited.data,
+            TUNING: stored,
         }
 
     @override
@@ -134,6 +136,13 @@ class LightFlow(OutputsFlow):
         if typed.upper() not in {"", colors, stored}:
             raise FormError(COLOR_ORDER, "two_kinds")
         return colors
+
+    def _stored_first_pixel(self) -> int:
+        """Return the pixel at the top. The stored number may be from a longer ring."""
+        first: int = self.stored.get("first_pixel", 1)
+        light_id = self.edited.subentry_id if self.edited else ""
+        light = self.hass.data[DATA_LIGHTS].by_key.get(light_id)
+        return (first - 1) % light.spec.pixel_count + 1 if light else first
 
     def _read_first_pixel(self, sent: float, count: int) -> int:
         if sent.is_integer() and 1 <= sent <= count:

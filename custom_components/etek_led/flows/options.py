@@ -5,17 +5,24 @@ from typing import Any, override
 import voluptuous as vol
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.selector import (
     EntitySelector,
     EntitySelectorConfig,
     SelectSelector,
 )
 
-from ..const import CONF_POWER_SETTLE, CONF_POWER_SWITCH
+from ..chips.power_switch import holds_indicator
+from ..const import CONF_POWER_SETTLE, CONF_POWER_SWITCH, DOMAIN
 from ..driver import et6038
 from ..driver.settings import GROUND_LIMIT
-from ..storage.entries import ChipConfig
-from .fields import LEAST_BUDGET, Checkbox, FoldedSection, dropdown, number
+from ..storage.entries import (
+    LEAST_BUDGET,
+    MOST_POWER_SETTLE,
+    ChipConfig,
+    unreadable_fields,
+)
+from .fields import Checkbox, FoldedSection, dropdown, number
 
 
 def _volts(millivolts: tuple[str, ...]) -> SelectSelector:
@@ -34,6 +41,28 @@ ADVANCED_SETTINGS = {
     "spread_cycle": dropdown({value: f"{value} µs" for value in et6038.SPREAD_CYCLES}),
     "headroom": Checkbox(),
 }
+
+
+_SWITCHES = ["switch", "input_boolean"]
+
+
+class _SwitchSelector(EntitySelector):
+    """A picker for a power switch, which does not list the indicators' switches.
+
+    It lets one of those through, so that the flow's error can say what is wrong.
+    """
+
+    def __init__(self, registry: er.EntityRegistry) -> None:
+        ours = [
+            entity.entity_id
+            for entity in registry.entities.values()
+            if entity.platform == DOMAIN and entity.domain in _SWITCHES
+        ]
+        super().__init__(EntitySelectorConfig(domain=_SWITCHES, exclude_entities=ours))
+
+    @override
+    def __call__(self, data: Any) -> str | list[str]:
+        return EntitySelector(EntitySelectorConfig(domain=_SWITCHES))(data)
 
 
 class _Form(vol.Schema):
@@ -61,6 +90,8 @@ class ChipOptionsFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Show and save the options."""
+        if unreadable_fields(self.config_entry):
+            return self.async_abort(reason="unreadable_chip")
         config = ChipConfig.from_entry(self.config_entry)
         advanced = FoldedSection(
             {
@@ -69,9 +100,17 @@ class ChipOptionsFlow(OptionsFlow):
                 if name in config.driver.settings_used
             }
         )
+        errors, registry = {}, er.async_get(self.hass)
         if user_input is not None:
-            folded = advanced(user_input.pop(ADVANCED, {}))
-            return self.async_create_entry(data=user_input | folded)
+            chosen = user_input.get(CONF_POWER_SWITCH, "")
+            # A program may send the switch's registry ID.
+            if holds_indicator(
+                self.hass, er.async_resolve_entity_id(registry, chosen) or chosen
+            ):
+                errors[CONF_POWER_SWITCH] = "switch_is_indicator"
+            else:
+                folded = advanced(user_input.pop(ADVANCED, {}))
+                return self.async_create_entry(data=user_input | folded)
         budget = vol.Required("current_limit", default=config.settings.current_limit)
         switch = vol.Optional(
             CONF_POWER_SWITCH, description={"suggested_value": config.power_switch}
@@ -79,10 +118,11 @@ class ChipOptionsFlow(OptionsFlow):
         settle = vol.Required(CONF_POWER_SETTLE, default=config.power_settle)
         fields = {
             budget: number(LEAST_BUDGET, GROUND_LIMIT, "mA"),
-            switch: EntitySelector(
-                EntitySelectorConfig(domain=["switch", "input_boolean"])
-            ),
-            settle: number(0, 5, "s"),
+            switch: _SwitchSelector(registry),
+            settle: number(0, MOST_POWER_SETTLE, "s"),
             vol.Optional(ADVANCED): advanced,
         }
-        return self.async_show_form(step_id="init", data_schema=_Form(fields))
+        form = self.add_suggested_values_to_schema(vol.Schema(fields), user_input)
+        return self.async_show_form(
+            step_id="init", data_schema=_Form(form.schema), errors=errors
+        )

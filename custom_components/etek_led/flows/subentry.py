@@ -1,7 +1,6 @@
 """What the forms for a light and for an extension share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
 from typing import Any
 
 import voluptuous as vol
@@ -12,12 +11,13 @@ from homeassistant.config_entries import (
     SubentryFlowResult,
 )
 
-from ..const import mapper_path
-from ..storage.entries import ChipConfig
-from ..storage.subentries import parts_of
+from ..const import SUBENTRY_EXTENSION, SUBENTRY_LIGHT, mapper_path
+from ..storage.entries import ChipConfig, unreadable_fields
+from ..storage.part_rules import sort_parts
+from ..storage.records import without
 from ..typed.errors import FormError
 from ..typed.outputs import format_outputs, parse_outputs
-from .checks import least_limit
+from .checks import least_limit, unreadable_error
 from .fields import milliamps
 
 
@@ -33,6 +33,8 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Add a light or an extension."""
+        if unreadable_fields(self._get_entry()):
+            return self.async_abort(reason="unreadable_chip")
         if not self._free_outputs():
             return self.async_abort(reason="no_free_outputs")
         return self._step(user_input)
@@ -41,6 +43,8 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Edit a light or an extension."""
+        if unreadable_fields(self._get_entry()):
+            return self.async_abort(reason="unreadable_chip")
         self.edited = self._get_reconfigure_subentry()
         return self._step(user_input)
 
@@ -49,7 +53,7 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
         """Return the form's fields."""
 
     @abstractmethod
-    def filled_in(self, edited: ConfigSubentry) -> dict[str, Any]:
+    def filled_in(self, title: str) -> dict[str, Any]:
         """Return the stored values, written as the form shows them."""
 
     @abstractmethod
@@ -62,9 +66,9 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
         return ChipConfig.from_entry(self._get_entry())
 
     @property
-    def stored(self) -> Mapping[str, Any]:
-        """The stored data of the edited subentry. It is empty for a new one."""
-        return self.edited.data if self.edited else {}
+    def stored(self) -> dict[str, Any]:
+        """The readable fields of the edited subentry. A new one has none."""
+        return without(self.edited.data, self._unreadable()) if self.edited else {}
 
     def read_outputs(self, text: str) -> list[int]:
         """Return the outputs that were typed. Refuse any that is already in use."""
@@ -77,7 +81,7 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
         return list(outputs)
 
     def _step(self, user_input: dict[str, Any] | None) -> SubentryFlowResult:
-        errors, chip = {}, self.chip
+        error, chip = None, self.chip
         edited_id = self.edited.subentry_id if self.edited else None
         details = {
             "free": format_outputs(self._free_outputs()),
@@ -89,8 +93,7 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
             try:
                 title, data = self.read(user_input)
             except FormError as err:
-                errors[err.field] = err.key
-                details |= err.details
+                error = err
             else:
                 if self.edited:
                     return self.async_update_and_abort(
@@ -98,20 +101,34 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
                     )
                 return self.async_create_entry(title=title, data=data)
         elif self.edited:
-            user_input = self.filled_in(self.edited)
+            user_input = self.filled_in(self.edited.title)
+            if wrong := self._unreadable():
+                error = unreadable_error(wrong)
         return self.async_show_form(
             step_id=self.source,
             data_schema=self.add_suggested_values_to_schema(self.form(), user_input),
-            errors=errors,
-            description_placeholders=details,
+            errors={error.field: error.key} if error else {},
+            description_placeholders=details | (error.details if error else {}),
         )
 
+    def _unreadable(self) -> list[str]:
+        """Return the fields of the edited subentry that cannot be read."""
+        unreadable = sort_parts(self._get_entry(), self.chip.driver).unreadable
+        return unreadable.get(self.edited.subentry_id, []) if self.edited else []
+
     def _owners(self) -> dict[int, str]:
-        """Return, for each output in use, the name of its light or extension."""
+        """Return, for each output in use, the name of its light or extension.
+
+        One that is skipped for another field keeps its outputs.
+        """
+        entry = self._get_entry()
+        unreadable = sort_parts(entry, self.chip.driver).unreadable
         return {
             output: other.title
-            for other in parts_of(self._get_entry())
-            if other is not self.edited
+            for key, other in entry.subentries.items()
+            if other.subentry_type in {SUBENTRY_LIGHT, SUBENTRY_EXTENSION}
+            and other is not self.edited
+            and "outputs" not in unreadable.get(key, ())
             for output in other.data["outputs"]
         }
 

@@ -8,14 +8,14 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 
-from ..const import ENTRY_VERSION, SUBENTRY_LIGHT
+from ..const import SUBENTRY_LIGHT
 from ..render.spec import LightSpec
-from ..storage.entries import ChipConfig
+from ..storage.entries import ChipConfig, unreadable_fields
+from ..storage.part_rules import sort_parts
 from ..storage.subentries import (
     Part,
     can_extend,
     limit_of,
-    parts_of,
     read_part,
     read_spec,
 )
@@ -25,18 +25,29 @@ from ..storage.unique_ids import LIGHT_KEY, registered
 class ChipLights(NamedTuple):
     """The settings of one config entry that concern lights."""
 
-    names: list[str]  # here so that a new name counts as a change
+    names: dict[str, str]  # by entry or subentry ID
     parts: list[Part]
     specs: dict[str, LightSpec]  # by subentry ID
     disabled: set[str]  # the IDs of a disabled entry and of disabled lights
+    unreadable: dict[str, list[str]]  # the fields at fault, by entry or subentry ID
+
+    def is_skipped(self, part: Part) -> bool:
+        """Return whether this part, or its whole chip, cannot be read."""
+        return part.entry_id in self.unreadable or part.subentry_id in self.unreadable
 
 
 def read_chip_lights(hass: HomeAssistant, entry: ConfigEntry) -> ChipLights | None:
-    """Read an entry. Return None if it is deleted, or is from a later release."""
-    is_gone = not hass.config_entries.async_get_entry(entry.entry_id)
-    if is_gone or entry.version != ENTRY_VERSION:
+    """Read an entry. Return None if it is deleted."""
+    if not hass.config_entries.async_get_entry(entry.entry_id):
         return None
-    config, subentries = ChipConfig.from_entry(entry), parts_of(entry)
+    names = {entry.entry_id: entry.title}
+    if wrong := unreadable_fields(entry):
+        disabled = {entry.entry_id} if entry.disabled_by else set()
+        return ChipLights(names, [], {}, disabled, {entry.entry_id: wrong})
+    config = ChipConfig.from_entry(entry)
+    subentries, unreadable = sort_parts(entry, config.driver)
+    for key in (*(subentry.subentry_id for subentry in subentries), *unreadable):
+        names[key] = entry.subentries[key].title
     specs = {
         light.subentry_id: read_spec(config, light.data)
         for light in subentries
@@ -48,10 +59,11 @@ def read_chip_lights(hass: HomeAssistant, entry: ConfigEntry) -> ChipLights | No
         return bool(entry.disabled_by or (entity and entity.disabled))
 
     return ChipLights(
-        [entry.title, *(subentry.title for subentry in subentries)],
+        names,
         [read_part(entry, config, subentry) for subentry in subentries],
         specs,
         set(filter(is_disabled, (entry.entry_id, *specs))),
+        unreadable,
     )
 
 

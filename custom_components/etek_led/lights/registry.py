@@ -26,10 +26,10 @@ from ..const import DOMAIN
 from ..issues import async_report_issues
 from ..render.wiring import LightState
 from ..storage.memory import Memory
-from ..storage.subentries import (
-    Part,
-)
+from ..storage.records import name_fields
+from ..storage.subentries import Part
 from ..storage.unique_ids import LIGHT_KEY, registered
+from .extensions import async_follow_name, async_keep_top
 from .light import Light
 from .parts import ChipLights, lined_up, read_chip_lights
 
@@ -164,6 +164,7 @@ class LightRegistry:
     def _read(self, entries: Iterable[ConfigEntry]) -> None:
         touched: set[str] = set()
         keys: set[str] = set()  # the lights that have or had a part on those chips
+        changes: list[tuple[ChipLights, ChipLights | None]] = []
         for entry in entries:
             old = self._configs.get(entry.entry_id)
             new = read_chip_lights(self.hass, entry)
@@ -172,8 +173,31 @@ class LightRegistry:
                 keys |= {part.light_id for c in (old, new) if c for part in c.parts}
                 self._configs.pop(entry.entry_id, None)
                 self._configs |= {entry.entry_id: new} if new else {}
+                changes += [(old, new)] if old else []
+        # Before the join, so that no frame shows a ring with the wrong top.
+        for old, new in changes:
+            self._keep_tops(old, new)
         if touched:
             self._tell(touched | self._join(keys))
+            self._report()
+        for old, new in changes:
+            for key in old.specs:
+                if new and key in new.specs and new.names[key] != old.names[key]:
+                    async_follow_name(self.hass, key, old.names[key], new.names[key])
+
+    def _keep_tops(self, old: ChipLights, new: ChipLights | None) -> None:
+        """Turn the rings whose extensions on one chip have come, gone or changed."""
+        changed = set(new.parts if new else ()).symmetric_difference(old.parts)
+        keys = {
+            part.light_id
+            for part in changed
+            # The stored first pixel already counts an extension that was skipped.
+            if not (old.is_skipped(part) or (new and new.is_skipped(part)))
+        }
+        for key in (keys - old.specs.keys()) & self.by_key.keys():
+            everywhere = (part for c in self._configs.values() for part in c.parts)
+            parts = [part for part in everywhere if part.light_id == key]
+            async_keep_top(self.hass, self.by_key[key], parts)
 
     def _join(self, keys: set[str]) -> set[str]:
         """Bring these lights up to date. Return the chips that this concerns."""
@@ -206,20 +230,32 @@ class LightRegistry:
 
         entries = self.hass.config_entries.async_entries(DOMAIN)
         self.memory.keep_only({k for e in entries for k in (e.entry_id, *e.subentries)})
-        dark = {
-            part.subentry_id: {
-                "name": entry.subentries[part.subentry_id].title,
-                "chip": entry.title,
-            }
-            for entry in entries
-            if entry.entry_id in self._configs and entry.entry_id not in disabled
-            # Most chips have no extension, and this runs for every chip that is added.
-            if len((own := self._configs[entry.entry_id]).parts) > len(own.specs)
-            for light, part in self.on_chip(entry.entry_id)
-            if part.is_extension and not (light and light.enabled)
-        }
-        async_report_issues(self.hass, "dark_extension", dark)
         return {part.entry_id for part in concerned}
+
+    def _report(self) -> None:
+        """Name under Repairs what stays dark, apart from what the user has disabled."""
+        chips, parts = {}, {}
+        dark: dict[str, dict[str, str]] = {}
+        for entry_id, config in self._configs.items():
+            if entry_id in config.disabled:
+                continue
+            chip = {"chip": config.names[entry_id]}
+            for key, wrong in config.unreadable.items():
+                details = {**chip, "fields": name_fields(wrong)}
+                if key == entry_id:
+                    chips[key] = details
+                else:
+                    parts[key] = {**details, "name": config.names[key]}
+            # Most chips have no extension, and this runs for every chip that is added.
+            if len(config.parts) > len(config.specs):
+                dark |= {
+                    part.subentry_id: {**chip, "name": config.names[part.subentry_id]}
+                    for light, part in self.on_chip(entry_id)
+                    if part.is_extension and not (light and light.enabled)
+                }
+        async_report_issues(self.hass, "unreadable_chip", chips)
+        async_report_issues(self.hass, "unreadable_part", parts)
+        async_report_issues(self.hass, "dark_extension", dark)
 
     def _tell(self, entry_ids: Iterable[str]) -> None:
         async_dispatcher_send(self.hass, SIGNAL_REFITTED)

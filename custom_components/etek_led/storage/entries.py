@@ -4,17 +4,69 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
+import voluptuous as vol
+
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL
 
-from ..const import CONF_ADAPTER, CONF_BUS, CONF_POWER_SETTLE, CONF_POWER_SWITCH, DOMAIN
+from ..const import (
+    CONF_ADAPTER,
+    CONF_BUS,
+    CONF_POWER_SETTLE,
+    CONF_POWER_SWITCH,
+    DOMAIN,
+    ENTRY_VERSION,
+)
+from ..driver import et6037, et6038
 from ..driver.base import Driver
 from ..driver.errors import DriverError
 from ..driver.models import MODELS
-from ..driver.settings import Settings
+from ..driver.settings import GROUND_LIMIT, Settings
+from ..typed.resistor import MOST_OHMS
+from .records import TEXT, YES_OR_NO, wrong_fields
+from .values import Rule, between
 
 DEFAULT_POWER_SETTLE = 0.5
+LEAST_BUDGET = 5
+MOST_MILLIAMPS = 1000
+MOST_POWER_SETTLE = 5
+
 _SETTINGS = {field.name for field in fields(Settings)}
+_REQUIRED = {CONF_BUS, CONF_ADAPTER, CONF_MODEL, CONF_ADDRESS, "r_ext", "max_current"}
+_RULES: dict[str, Rule] = {
+    CONF_BUS: TEXT,
+    CONF_ADAPTER: TEXT,
+    CONF_MODEL: vol.In(list(MODELS)),
+    CONF_ADDRESS: TEXT,
+    "r_ext": between(1, MOST_OHMS),
+    "max_current": between(0, MOST_MILLIAMPS),
+    "supply_voltage": vol.In(list(et6037.OUTPUT_LIMITS)),
+    "current_limit": between(LEAST_BUDGET, GROUND_LIMIT),
+    CONF_POWER_SWITCH: vol.Any(None, str),
+    CONF_POWER_SETTLE: between(0, MOST_POWER_SETTLE),
+    "open_threshold": vol.In(et6038.OPEN_THRESHOLDS),
+    "short_threshold": vol.In(et6038.SHORT_THRESHOLDS),
+    "oscillator": vol.In(et6038.OSCILLATORS),
+    "spread_cycle": vol.In(et6038.SPREAD_CYCLES),
+    **{field.name: YES_OR_NO for field in fields(Settings) if field.type is bool},
+}
+
+
+def address_choices(driver: type[Driver]) -> list[str]:
+    """Return the model's addresses, as the form offers and an entry stores them."""
+    return [f"{address:#04x}" for address in driver.addresses]
+
+
+def unreadable_fields(entry: ConfigEntry) -> list[str]:
+    """Return what keeps an entry from being read. Only without any is it a chip."""
+    if entry.version != ENTRY_VERSION:
+        return ["version"]
+    data, rules = {**entry.data, **entry.options}, dict(_RULES)
+    if driver := MODELS.get(str(data.get(CONF_MODEL))):
+        rules[CONF_ADDRESS] = vol.In(address_choices(driver))
+    if data.get("internal_resistor") is True:  # release 1.0 took any R-EXT then
+        rules["r_ext"] = between(0, MOST_OHMS)
+    return wrong_fields(data, rules, _REQUIRED)
 
 
 @dataclass(frozen=True)
@@ -44,7 +96,7 @@ class ChipConfig:
 
     @classmethod
     def from_entry(cls, entry: ConfigEntry) -> ChipConfig:
-        """Read a config entry."""
+        """Read a config entry that has no unreadable fields."""
         return cls.from_data({**entry.data, **entry.options})
 
     @property
