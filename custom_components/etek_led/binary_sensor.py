@@ -14,12 +14,11 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.inspection import BROKEN, Verdict
 from .entity import EtekEntity, MeterEntity, async_add_per_light
+from .lights.led_names import COLOR_NAMES
 from .lights.light import Light
 from .storage.subentries import Part
 
 PARALLEL_UPDATES = 0
-
-COLOR_NAMES = {"R": "red", "G": "green", "B": "blue", "W": "white", "C": "cold_white"}
 
 LIMITING = BinarySensorEntityDescription(key="limiting")
 LED_PROBLEM = BinarySensorEntityDescription(

@@ -13,8 +13,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import EtekConfigEntry, EtekCoordinator
-from .driver.inspection import Verdict
+from .driver.inspection import BROKEN, Verdict
 from .entity import EtekEntity, MeterEntity
+from .lights.led_names import LedNames
 from .storage.unique_ids import CURRENT_KEY
 
 PARALLEL_UPDATES = 0
@@ -32,6 +33,9 @@ BUS_ERRORS = SensorEntityDescription(
     entity_category=EntityCategory.DIAGNOSTIC,
     entity_registry_enabled_default=False,
 )
+BROKEN_LEDS = SensorEntityDescription(
+    key="broken_leds", entity_category=EntityCategory.DIAGNOSTIC
+)
 FAULT_COUNTS = {
     verdict: SensorEntityDescription(key=key, entity_category=EntityCategory.DIAGNOSTIC)
     for verdict, key in (
@@ -42,7 +46,7 @@ FAULT_COUNTS = {
 
 
 async def async_setup_entry(
-    _hass: HomeAssistant,
+    hass: HomeAssistant,
     entry: EtekConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
@@ -54,6 +58,8 @@ async def async_setup_entry(
     ]
     if coordinator.chip.config.driver.readable:
         sensors += (FaultCountSensor(coordinator, kind) for kind in FAULT_COUNTS)
+        names = await LedNames.async_load(hass, entry.entry_id)
+        sensors.append(BrokenLedsSensor(coordinator, names))
     async_add_entities(sensors)
 
 
@@ -99,3 +105,23 @@ class FaultCountSensor(EtekEntity, SensorEntity):
 
     def _having(self, verdict: Verdict) -> list[int]:
         return [out for out, its in self._chip.verdicts.items() if its is verdict]
+
+
+class BrokenLedsSensor(EtekEntity, SensorEntity):
+    """A sensor that names the broken LEDs in words, for people to read.
+
+    It is unknown while no LED is broken but some have not been tested.
+    """
+
+    def __init__(self, coordinator: EtekCoordinator, names: LedNames) -> None:
+        super().__init__(coordinator, BROKEN_LEDS)
+        self._names = names
+
+    @property
+    @override
+    def native_value(self) -> str | None:
+        verdicts = self._chip.verdicts
+        faults = {out: its for out, its in verdicts.items() if its in BROKEN}
+        if faults or set(verdicts.values()) == {Verdict.OK}:
+            return self._names.list_broken(faults)
+        return None
