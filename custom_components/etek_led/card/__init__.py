@@ -11,6 +11,7 @@ from homeassistant.setup import async_when_setup
 from ..const import DOMAIN
 from .audience import DATA_AUDIENCE, Audience
 from .commands import async_register_commands
+from .loader import async_setup_loader
 
 
 @callback
@@ -35,4 +36,5 @@ async def async_serve_scripts(
 
 async def _async_serve_card(hass: HomeAssistant, _component: str) -> None:
     url = await async_serve_scripts(hass, Path(__file__).parent / "www")
-    frontend.add_extra_js_url(hass, f"{url}/etek-led-card.js")
+    frontend.add_extra_js_url(hass, card_url := f"{url}/etek-led-card.js")
+    async_setup_loader(hass, card_url)
