@@ -1,9 +1,12 @@
 // Brightness, colour and effect. All but the swatches are the features of core's tile card.
 import { element } from "./dom.js";
+import { plainControl } from "./plain-controls.js";
 import { COLORS, Swatches } from "./swatches.js";
 import { text } from "./texts/index.js";
 
+// This element is private to the front end, so any release may drop it.
 const FEATURES = "hui-card-features";
+const FEATURES_WAIT_MS = 3000;
 // As many as fit into one row on a phone, with the picker.
 const FAVORITES = Object.fromEntries(["R", "orange", "G", "B", "purple", "W"].map((name) => [name, COLORS[name]]));
 
@@ -16,6 +19,7 @@ async function featuresLoaded(entity) {
 export class Controls {
   #card;
   #features = [];
+  #plain = new Set();
   #swatches;
 
   // The tools stand beside the choice of effect.
@@ -33,6 +37,7 @@ export class Controls {
 
   paint(state) {
     for (const features of this.#features) features.hass = this.#card.hass;
+    for (const control of state ? this.#plain : []) control.paint(state);
     const { effect, rgb_color } = state?.attributes ?? {};
     this.#swatches?.mark(effect === "off" ? rgb_color : undefined);
   }
@@ -40,12 +45,21 @@ export class Controls {
   #feature(type) {
     const place = element("div", "feature");
     const entity_id = this.#card.config.entity;
-    featuresLoaded(entity_id).then(() => {
+    const plain = plainControl(type, this.#card);
+    const fallback = setTimeout(() => {
+      this.#plain.add(plain);
+      place.append(plain.node);
+      this.paint(this.#card.state(entity_id));
+    }, FEATURES_WAIT_MS);
+    const borrow = () => {
+      clearTimeout(fallback);
+      this.#plain.delete(plain);
       const features = document.createElement(FEATURES);
       Object.assign(features, { hass: this.#card.hass, context: { entity_id }, features: [{ type }] });
       this.#features.push(features);
-      place.append(features);
-    });
+      place.replaceChildren(features);
+    };
+    featuresLoaded(entity_id).then(borrow, () => {});
     return place;
   }
 }

@@ -2,6 +2,10 @@
 export default `
   .feature { min-height: 42px; }
   hui-card-features { --feature-color: var(--accent); }
+  .slider { display: flex; flex-direction: column; }
+  .slider input { height: 40px; margin: 0; accent-color: var(--accent); }
+  select.plain { width: 100%; border: 0; color: inherit; font: inherit; }
+  option { background: var(--card-background-color); }
 
   /* The whole cell is the touch target. The colour is drawn a little smaller. */
   .swatches { display: grid; grid-template-columns: repeat(auto-fit, minmax(clamp(34px, 14%, 40px), 1fr)); margin: -4px -2px; }
