@@ -9,6 +9,8 @@ const CHIP = {
   selector: { device: { filter: { integration: DOMAIN, manufacturer: "Etek Microelectronics" } } },
 };
 
+const OPTIONS = { light: ["entity", "shape", "controls"], panel: ["entities", "device_id"], bench: ["device_id"] };
+
 function choice(name, labels) {
   const options = Object.entries(labels).map(([value, label]) => ({ value, label }));
   return { name, required: true, selector: { select: { mode: "list", options } } };
@@ -31,6 +33,7 @@ function schemaOf(view) {
 export class CardEditor extends HTMLElement {
   #form = document.createElement("ha-form");
   #view;
+  #setAside = {};
 
   constructor() {
     super();
@@ -46,17 +49,20 @@ export class CardEditor extends HTMLElement {
     const view = viewOf(config);
     if (view !== this.#view) this.#form.schema = schemaOf(view);
     this.#view = view;
-    this.#form.data = { shape: "ring", controls: true, ...config, view };
+    const panel = view === "panel" && config.entity ? { entities: [config.entity] } : {};
+    this.#form.data = { shape: "ring", controls: true, ...this.#setAside, ...panel, ...config, view };
   }
 
   connectedCallback() {
     this.append(this.#form);
   }
 
-  // Drops the options of the other views, and keeps Home Assistant's own, such as `visibility`.
-  #changed({ entity, shape, controls, entities, device_id, ...shared }) {
-    const own = { light: { entity, shape, controls }, panel: { entities, device_id }, bench: { device_id } };
-    const given = Object.entries({ ...shared, ...own[shared.view] }).filter(([, value]) => value !== undefined);
-    fire(this, "config-changed", { config: Object.fromEntries(given) });
+  // The options of the other views are not saved, but come back when their view is chosen again.
+  // Home Assistant's own, such as `visibility`, are kept.
+  #changed(data) {
+    const given = Object.entries(data).filter(([, value]) => value !== undefined);
+    const isForOthers = ([name]) => Object.values(OPTIONS).flat().includes(name) && !OPTIONS[data.view].includes(name);
+    this.#setAside = Object.fromEntries(given.filter(isForOthers));
+    fire(this, "config-changed", { config: Object.fromEntries(given.filter((option) => !isForOthers(option))) });
   }
 }
