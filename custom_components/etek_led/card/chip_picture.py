@@ -5,6 +5,7 @@ from typing import Any
 from homeassistant.const import Platform
 
 from ..coordinator import EtekConfigEntry
+from ..driver.inspection import Verdict
 from ..storage.unique_ids import CURRENT_KEY, TEST_KEY, registered
 from .light_picture import pixel_shares
 from .viewer import AWAY, Viewer
@@ -31,6 +32,7 @@ def chip_picture(viewer: Viewer, entry: EtekConfigEntry) -> dict[str, Any]:
     used = {output for _, part in parts for output in part.outputs}
     free = [output for output in config.driver.outputs if output not in used]
     seen = [output for _, part, _ in shown for output in part.outputs]
+    not_flowing = sum(currents[o] for o, v in verdicts.items() if v == Verdict.OPEN)
     test = registered(viewer.hass, Platform.BUTTON, entry.entry_id, TEST_KEY)
     may_test = test and not test.disabled and viewer.may_control(test.entity_id)
     return {
@@ -65,6 +67,6 @@ def chip_picture(viewer: Viewer, entry: EtekConfigEntry) -> dict[str, Any]:
             if len(light.parts) > 1
         },
         "verdicts": {out: verdicts[out] for out in seen if out in verdicts},
-        "total": round(chip.frame.total, 1),
+        "total": round(max(chip.frame.total - not_flowing, 0), 1),
         "limiting": chip.frame.limited,
     }

@@ -17,6 +17,11 @@ function share({ currents, verdicts }, output, full) {
   return isBroken(verdicts[output]) ? 0 : currents[output] / full;
 }
 
+// No current flows through an open LED, whatever its output is set to.
+function flowing({ currents, verdicts }, output) {
+  return verdicts[output] === "open" ? 0 : currents[output];
+}
+
 function milliamps(current) {
   if (!current) return "0";
   return current.toFixed(current < 1 ? 2 : 1);
@@ -129,7 +134,7 @@ export class BenchView {
     led.style.setProperty("--tint", shine({ [letter]: 0.3 }));
     this.#painters.push((picture) => {
       const verdict = picture.verdicts[output];
-      const amount = milliamps(picture.currents[output]);
+      const amount = milliamps(flowing(picture, output));
       glow(led, { [letter]: share(picture, output, full) });
       setText(current, amount);
       setText(mark, MARKS[verdict] ?? "");
@@ -145,14 +150,13 @@ export class BenchView {
   }
 
   #legend() {
-    const legend = element("p", "note");
-    this.#painters.push(({ verdicts }) => {
-      const present = Object.keys(MARKS).filter((kind) => Object.values(verdicts).includes(kind));
-      const marks = present.map((kind) => `${MARKS[kind]}\u00a0${text(kind)}`);
-      if (Object.values(verdicts).includes("untested")) marks.push(text("untestedLegend"));
-      const hint = this.#card.hass.user.is_admin ? [text("howToBlink")] : [];
-      setText(legend, [[text("legend"), ...hint].join(" "), ...marks].join("\u2003"));
+    const hint = this.#card.hass.user.is_admin ? [text("howToBlink")] : [];
+    const keys = Object.entries(MARKS).map(([kind, mark]) => [kind, element("span", "sign", mark), text(`${kind}Legend`)]);
+    const lines = [...keys, ["untested", text("untestedLegend")]].map(([kind, ...words]) => {
+      const line = element("p", "", ...words);
+      this.#painters.push(({ verdicts }) => (line.hidden = !Object.values(verdicts).includes(kind)));
+      return line;
     });
-    return legend;
+    return element("div", "note legend", element("p", "", [text("legend"), ...hint].join(" ")), ...lines);
   }
 }

@@ -30,7 +30,10 @@ export default `
   .lamp.led { width: 14px; height: 14px; padding: 0; margin-bottom: 3px; box-shadow: 0 0 0 2px var(--tint); }
   .number { font-weight: 700; }
   .current { color: var(--secondary-text-color); }
-  .mark { position: absolute; top: -5px; right: -12px; width: 13px; border-radius: 3px; font-size: 10px; font-weight: 700;
+  .mark { position: absolute; top: -5px; right: -12px; }
+  .sign { display: inline-block; margin-inline-end: 6px; }
+  .legend p + p { margin-top: 2px; }
+  .mark, .sign { width: 13px; border-radius: 3px; font-size: 10px; font-weight: 700;
     line-height: 13px; text-align: center; background: var(--error-color); color: #fff; }
   .untested .number { font-weight: 400; text-decoration: underline dotted var(--secondary-text-color); text-underline-offset: 2px; }
   .faults { align-self: stretch; contain: inline-size; font-size: 12px; line-height: 16px; font-weight: 500; text-align: center; color: var(--error-color); }
