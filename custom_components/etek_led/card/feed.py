@@ -11,12 +11,14 @@ from homeassistant.config_entries import (
     ConfigEntry,
     ConfigEntryChange,
 )
-from homeassistant.core import Event, callback
+from homeassistant.core import CALLBACK_TYPE, Event, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.util.signal_type import SignalType
 
 from ..const import DOMAIN, LOGGER, SIGNAL_CHANGED
+from ..indicators.registry import SIGNAL_INDICATORS
 from .audience import DATA_AUDIENCE, MOST_SUBSCRIPTIONS, MOST_WATCHED_LIGHTS
 from .viewer import AWAY, Viewer
 
@@ -44,6 +46,7 @@ class Feed:
         self._picture = picture
         self._sent: dict[str, Any] = {}
         self._chips: set[str] = set()
+        self._signals: dict[SignalType[()], CALLBACK_TYPE] = {}
         self._timer: TimerHandle | None = None
         self._throttle = Debouncer(
             connection.hass,
@@ -70,6 +73,9 @@ class Feed:
             async_dispatcher_connect(
                 hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._entry_changed
             ),
+            async_dispatcher_connect(
+                hass, SIGNAL_INDICATORS, self._throttle.async_schedule_call
+            ),
             hass.bus.async_listen(
                 er.EVENT_ENTITY_REGISTRY_UPDATED, self._entity_changed
             ),
@@ -83,6 +89,7 @@ class Feed:
         self._audience.leave(self._connection.user.id, self._light_count)
         for disconnect in self._disconnects:
             disconnect()
+        self._listen_to(set())
         self._wake_at(inf)
         self._throttle.async_shutdown()
 
@@ -112,6 +119,7 @@ class Feed:
                 LOGGER.error("A card cannot show everything", exc_info=viewer.fault)
         self._throttle.cooldown = self._audience.update_seconds
         self._chips = viewer.chips_seen
+        self._listen_to(viewer.signals)
         self._wake_at(viewer.valid_until)
         changes = {k: v for k, v in picture.items() if self._sent.get(k, ...) != v}
         if not self._sent:
@@ -120,6 +128,14 @@ class Feed:
         if changes:
             self._sent |= changes
             self._connection.send_event(self._message_id, changes)
+
+    def _listen_to(self, signals: set[SignalType[()]]) -> None:
+        for signal in self._signals.keys() - signals:
+            self._signals.pop(signal)()
+        for signal in signals - self._signals.keys():
+            self._signals[signal] = async_dispatcher_connect(
+                self._connection.hass, signal, self._throttle.async_schedule_call
+            )
 
     def _wake_at(self, time: float) -> None:
         if self._timer:

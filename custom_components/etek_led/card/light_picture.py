@@ -4,19 +4,22 @@ from collections.abc import Iterable
 from itertools import batched
 from typing import Any
 
+from homeassistant.helpers import entity_registry as er
+
 from ..driver.inspection import BROKEN
 from ..lights.light import Light
-from .notifications import describe_indicators, describe_notifications
+from .indicators import describe_indicators
+from .notifications import describe_notifications
 from .viewer import AWAY, Viewer
 
 
 def light_picture(viewer: Viewer, entity_id: str) -> dict[str, Any]:
     """Return what a light's pixels show, and why."""
     light = viewer.lights.find(entity_id)
-    if not light or not viewer.chip(light.entry_id):
+    if not light or not viewer.may_read(entity_id):
         return AWAY
-    if not light.enabled or not viewer.may_read(entity_id):
-        return AWAY
+    if not viewer.chip(light.entry_id) or not light.enabled:
+        return AWAY | {"name": _name(viewer, entity_id)}
     spec = light.spec
     return {
         "available": True,
@@ -25,10 +28,13 @@ def light_picture(viewer: Viewer, entity_id: str) -> dict[str, Any]:
             "pixel_count": spec.pixel_count,
             "has_rgb": spec.has_rgb,
             "has_two_whites": spec.has_two_whites,
+            "may_control": viewer.may_control(entity_id),
         },
         "pixels": pixel_shares(viewer, light),
         "pattern": _pattern(light),
+        "effect": light.look.effect,  # which a light that is off remembers
         "level": light.look.shown().level,
+        "caps": _caps(viewer, light),
         "faults": _faults(light),
         "notifications": describe_notifications(viewer, light),
         "indicators": describe_indicators(viewer, light),
@@ -72,6 +78,27 @@ def pixel_shares(viewer: Viewer, light: Light) -> list[dict[str, float]]:
         for place, pixel in zip(part.pixels, wired, strict=True):
             pixels[place] = dict(zip(part.colors, pixel, strict=True))
     return pixels
+
+
+def _name(viewer: Viewer, entity_id: str) -> str:
+    """Return a light's name. A disabled light has no state for the browser to ask."""
+    entity = er.async_get(viewer.hass).entities[entity_id]
+    return er.async_get_full_entity_name(viewer.hass, entity)
+
+
+def _caps(viewer: Viewer, light: Light) -> dict[str, float]:
+    """Return the caps that dim something on the light now, in percent."""
+    chips = viewer.chips_of(light)
+    cap = min(chip.cap for chip in chips)
+    notification_cap = min(chip.notification_cap for chip in chips)
+    notes = [note for note in light.stack.notifications if not note.urgent]
+    brightest = max((note.look.brightness for note in notes), default=0)
+    caps = {}
+    if notification_cap < cap and brightest > round(notification_cap * 2.55):
+        caps["notifications"], brightest = notification_cap, 0
+    if max(brightest, light.look.brightness * light.look.on) > round(cap * 2.55):
+        caps["brightness"] = cap
+    return caps
 
 
 def _faults(light: Light) -> list[dict[str, Any]]:

@@ -1,7 +1,4 @@
-"""A light's notifications and indicators, as the card lists them.
-
-Only the source's entity ID is sent. The browser has its state, and puts it into words.
-"""
+"""A light's standing notifications, as the card lists them."""
 
 from math import inf
 from typing import Any
@@ -11,12 +8,12 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, split_entity_id
 
 from ..const import DOMAIN
-from ..indicators.indicator import Indicator
 from ..indicators.registry import DATA_INDICATORS
 from ..lights.light import Light
 from ..render.look import Look
 from ..render.stack import Notification
 from ..render.visible import TURN_SECONDS, covered_by
+from .indicators import about
 from .viewer import Viewer
 
 MOST_COLORS = 6
@@ -28,9 +25,11 @@ def describe_notifications(viewer: Viewer, light: Light) -> list[dict[str, Any]]
     if not light.stack.notifications:
         return []
     on_top: dict[int, Notification] = {}
-    for part in light.parts:
-        if chip := viewer.chip(part.entry_id):
-            on_top |= viewer.attempt(chip.on_top, light) or {}
+    chips = viewer.chips_of(light)
+    for chip in chips:
+        shown = viewer.attempt(chip.on_top, light) or {}
+        on_top |= {p: note for p, note in shown.items() if chip.cap or note.urgent}
+    has_room = any(chip.cap and chip.notification_cap for chip in chips)
     if sum(note.takes_turns for note in light.stack.notifications) > 1:
         # Two alerts of one colour take turns without a new frame.
         turn = viewer.hass.loop.time() // TURN_SECONDS
@@ -42,34 +41,13 @@ def describe_notifications(viewer: Viewer, light: Light) -> list[dict[str, Any]]
             "colors": viewer.attempt(_colors, light, note.look) or [{}],
             "pixels": list(covered_by(note, count)),
             "on_top": [pixel for pixel in range(count) if on_top.get(pixel) is note],
+            "is_alert": note.is_alert,
+            "is_capped": not (has_room or note.urgent),  # a cap of 0 hides it
             **(viewer.attempt(_meaning, viewer, note) or {}),
         }
         for note in light.stack.topmost_first
         if not note.is_flash
     ]
-
-
-def describe_indicators(viewer: Viewer, light: Light) -> list[dict[str, Any]]:
-    """Return the light's indicators, whether or not they show anything now."""
-    described = [
-        viewer.attempt(_describe_indicator, viewer, light, indicator)
-        for indicator in viewer.hass.data[DATA_INDICATORS].by_key.values()
-        if light in indicator.lights
-    ]
-    return list(filter(None, described))
-
-
-def _describe_indicator(
-    viewer: Viewer, light: Light, indicator: Indicator
-) -> dict[str, Any] | None:
-    if not viewer.may_read(indicator.settings.source):
-        return None
-    return {
-        "id": indicator.entity_id,
-        "is_off": not indicator.is_on,
-        "pixels": indicator.pixels_on(light),
-        **_about(indicator),
-    }
 
 
 def _meaning(viewer: Viewer, note: Notification) -> dict[str, Any]:
@@ -82,10 +60,7 @@ def _meaning(viewer: Viewer, note: Notification) -> dict[str, Any]:
     if note.from_indicator and (indicator := indicators.find(note.id)):
         # `dismiss` leaves a gauge or a running timer alone, but its switch ends it.
         public = {"needs_switch": not indicator.can_acknowledge}
-        origin = _about(indicator) | {
-            "reason": indicator.reason,
-            "paused_seconds": indicator.paused_seconds,
-        }
+        origin = about(indicator)
     else:
         # The blueprints of release 1.1 named their automation only in the ID.
         owner = note.owner or (note.id or "").partition(" ")[0]
@@ -102,16 +77,6 @@ def _meaning(viewer: Viewer, note: Notification) -> dict[str, Any]:
         "level": note.look.level,
         "countdown": note.countdown,
         "end": round(note.end, 2) if note.end < inf else None,
-    }
-
-
-def _about(indicator: Indicator) -> dict[str, Any]:
-    settings = indicator.settings
-    return {
-        "name": indicator.name,
-        "source": settings.source,
-        "attribute": settings.attribute,
-        "show": settings.show,
     }
 
 

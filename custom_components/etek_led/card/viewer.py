@@ -8,9 +8,11 @@ from homeassistant.auth.models import User
 from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant
+from homeassistant.util.signal_type import SignalType
 
 from ..chips.chip import RunningChip
 from ..coordinator import EtekConfigEntry
+from ..lights.light import Light
 from ..lights.registry import DATA_LIGHTS
 
 # The picture of a chip or a light that cannot be shown.
@@ -24,6 +26,7 @@ class Viewer:
         self.hass = hass
         self.lights = hass.data[DATA_LIGHTS]
         self.chips_seen: set[str] = set()
+        self.signals: set[SignalType[()]] = set()
         self.valid_until = inf  # when the picture changes, even if no output does
         self.fault: Exception | None = None
         self._permissions = user.permissions
@@ -58,6 +61,10 @@ class Viewer:
         if not entry or entry.state is not ConfigEntryState.LOADED:
             return None
         return entry.runtime_data.chip if entry.runtime_data.chip.available else None
+
+    def chips_of(self, light: Light) -> list[RunningChip]:
+        """Return those of a light's chips that are loaded and answer."""
+        return [chip for part in light.parts if (chip := self.chip(part.entry_id))]
 
     def currents(self, entry_id: str) -> dict[int, float]:
         """Return each output's mA, worked out once for all the lights of a panel."""

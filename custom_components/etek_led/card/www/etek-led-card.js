@@ -12,6 +12,8 @@ import { text } from "./texts/index.js";
 
 const VIEWS = { light: LightView, panel: PanelView, bench: BenchView };
 const TICK_MS = 250;
+// After a lost connection, the dashboard builds its cards anew. Each goes on from the old one's view.
+const unfinishedViews = new Map();
 
 class EtekLedCard extends HTMLElement {
   #hass;
@@ -68,7 +70,7 @@ class EtekLedCard extends HTMLElement {
     this.#hass = hass;
     if (old?.connected !== hass.connected) this.#subscribe();
     else if (
-      ["language", "devices", "entities", "formatEntityState"].some((key) => old[key] !== hass[key]) ||
+      ["language", "devices", "entities", "formatEntityState", "localize"].some((key) => old[key] !== hass[key]) ||
       [...this.#statesRead].some((entityId) => old.states[entityId] !== hass.states[entityId])
     ) {
       this.#draw();
@@ -110,11 +112,13 @@ class EtekLedCard extends HTMLElement {
 
   connectedCallback() {
     document.addEventListener("visibilitychange", this.#subscribe);
+    if (unfinishedViews.get(this.#built) === this.#view) unfinishedViews.delete(this.#built);
     this.#subscribe();
   }
 
   disconnectedCallback() {
     document.removeEventListener("visibilitychange", this.#subscribe);
+    if (this.#view?.isPainting) unfinishedViews.set(this.#built, this.#view);
     this.#subscribe();
   }
 
@@ -145,7 +149,8 @@ class EtekLedCard extends HTMLElement {
     const { entity_id, entity_ids, device_id } = commandOf(this.#config) || {};
     if (entity_ids) return "";
     const device = this.#hass.devices[device_id];
-    return entity_id ? this.state(entity_id)?.attributes.friendly_name : device?.name_by_user || device?.name;
+    if (entity_id) return this.state(entity_id)?.attributes.friendly_name ?? this.#picture.name;
+    return device?.name_by_user || device?.name;
   }
 
   #draw = () => {
@@ -167,6 +172,8 @@ class EtekLedCard extends HTMLElement {
     if (basis !== this.#built) {
       this.#built = basis;
       this.#view = new VIEWS[view](layout, this);
+      if (unfinishedViews.has(basis)) this.#view.resume(unfinishedViews.get(basis));
+      unfinishedViews.delete(basis);
       this.#lead.replaceChildren(this.#view.lead ?? "");
       this.#subtitle.replaceChildren(this.#view.subtitle ?? "");
       this.#aside.replaceChildren(this.#view.aside ?? "");

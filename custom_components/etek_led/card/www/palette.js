@@ -11,6 +11,7 @@ export class Palette {
   #card;
   #painting;
   #undo;
+  #choose;
   #saved;
   #covered = element("p", "banner");
 
@@ -18,11 +19,11 @@ export class Palette {
     this.#card = card;
     this.#painting = painting;
     const colors = { ...(has_rgb ? COLORS : GREYS), dark: DARK };
-    const choose = (color) => brushes.mark((painting.color = color));
-    const brushes = new Swatches(text("brush"), colors, has_rgb, choose);
+    this.#choose = (color) => brushes.mark((painting.color = color));
+    const brushes = new Swatches(text("brush"), colors, has_rgb, this.#choose);
     // A click on the picker takes up its colour again, also when that does not change.
     brushes.node.addEventListener("click", ({ target }) => target.dispatchEvent(new Event("change")));
-    choose(Object.values(colors)[0]);
+    this.#choose(Object.values(colors)[0]);
     this.#undo = button("plain", () => painting.undo(), icon("undo"), text("undo"));
     const fill = button("plain", () => painting.fill(), icon("format-color-fill"), text("fill"));
     this.#covered.role = "status";
@@ -30,6 +31,11 @@ export class Palette {
     if (!card.hass.user.is_admin) return;
     this.#saved = new SavedEffects(card, painting);
     this.node.append(this.#saved.node);
+  }
+
+  resume(earlier) {
+    this.#choose(earlier.#painting.color);
+    this.#saved?.resume(earlier.#saved);
   }
 
   paint(state, notes) {

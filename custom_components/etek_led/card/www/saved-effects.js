@@ -28,6 +28,10 @@ export class SavedEffects {
     this.#say("");
   }
 
+  resume(earlier) {
+    this.#name.value = earlier.#name.value;
+  }
+
   // Lists the saved effects among those that the light offers.
   async follow(offered = []) {
     const key = JSON.stringify(offered);
@@ -57,6 +61,7 @@ export class SavedEffects {
     event.preventDefault();
     const card = this.#card;
     const name = this.#name.value.trim();
+    if (!this.#painting.pixels.flat().some(Boolean)) return this.#say(text("nothingPainted"));
     const isSame = (other) => other.toLowerCase() === name.toLowerCase();
     if (!this.#mayReplace && (await this.#savedNames()).some(isSame)) return this.#say(text("taken", { name }), true);
     const saved =

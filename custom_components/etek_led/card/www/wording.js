@@ -2,6 +2,8 @@
 import { text } from "./texts/index.js";
 
 const SEPARATOR = " · ";
+// With these reasons, the source's state would mislead, or is only the time of a press.
+const WORDED_VALUES = ["finished", "no_data", "testing", "pressed"];
 
 export function joined(...parts) {
   return parts.filter(Boolean).join(SEPARATOR);
@@ -47,11 +49,32 @@ export function describe(card, item) {
   const name = item.name ?? sourceName ?? nameOf(card, owner) ?? byId ?? text("unnamed");
   const pausedSeconds = item.paused_seconds ?? attempt(() => pausedSecondsOf(card.state(source)));
   const isPaused = pausedSeconds !== undefined;
+  const value = isPaused ? duration(pausedSeconds) : (attempt(() => valueOf(card, item)) ?? "");
   return {
     name,
-    value: isPaused ? duration(pausedSeconds) : (attempt(() => valueOf(card, item)) ?? ""),
+    value,
+    // For a place that has the reason in words already.
+    sourceValue: WORDED_VALUES.includes(item.reason) ? "" : value,
     remark: joined(sourceName !== name && sourceName, isPaused && text("paused")),
   };
+}
+
+// Why an indicator is showing or not. `note` is its notification, if it has one.
+export function stateWords(card, indicator, note) {
+  const isHidden = note && !note.on_top.length;
+  return joined((!note && restingWords(card, indicator)) || reasonWords(card, indicator.reason), isHidden && text(note.is_capped ? "capped" : "notSeen"));
+}
+
+// Says that an indicator is dark because someone has made it so.
+export function restingWords(card, { is_off, is_dismissed, reason }) {
+  if (is_off) return text("switchedOff");
+  if (reason === "snoozed") return reasonWords(card, reason);
+  return is_dismissed ? text("dismissed") : "";
+}
+
+// The words that the indicator's switch has for its `reason`.
+function reasonWords({ hass }, reason) {
+  return hass.localize(`component.etek_led.entity.switch.indicator.state_attributes.reason.state.${reason}`) || reason;
 }
 
 // A source's state can hold anything. One that cannot be put into words must not stop the card.
@@ -73,6 +96,7 @@ function valueOf(card, { source, attribute, show, reason, countdown, end, level 
   if (countdown) return timeLeft;
   if (reason === "finished") return text("finished");
   if (reason === "no_data") return text("noData");
+  if (WORDED_VALUES.includes(reason)) return reasonWords(card, reason);
   const state = card.state(source);
   // The state of a list of voice timers is only their number.
   if (!state || source.startsWith("timer_list.")) return level == null ? timeLeft : percent(card, level);

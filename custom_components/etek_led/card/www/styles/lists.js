@@ -9,6 +9,14 @@ export default `
   .line .words { flex: 1 1 80px; }
   .notifications .off { color: var(--secondary-text-color); }
   .tint { flex: none; width: 14px; height: 14px; border-radius: 50%; box-shadow: inset 0 0 0 1px #8886; }
+  .explanation { white-space: pre-line; }
+
+  .indicators { margin: -6px 0; }
+  .indicators summary { display: flex; align-items: center; gap: 4px; min-height: 40px; border-radius: var(--radius);
+    cursor: pointer; --mdc-icon-size: 18px; }
+  .indicators summary::-webkit-details-marker { display: none; }
+  .indicators[open] summary ha-icon { rotate: 90deg; }
+  .indicators li { display: flex; align-items: center; gap: 8px; min-height: 42px; padding: 4px 0 6px 4px; }
 
   .panel { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(150px, 100%), 1fr)); gap: 2px; margin: 0 -6px -4px; }
   .panel li { display: flex; align-items: center; min-width: 0; border-radius: var(--radius); }

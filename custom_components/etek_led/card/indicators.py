@@ -1,0 +1,50 @@
+"""A light's indicators, as the card lists them, whether or not they show anything.
+
+Only the source's entity ID is sent. The browser has its state, and puts it into words.
+"""
+
+from typing import Any
+
+from ..indicators.indicator import Indicator
+from ..indicators.registry import DATA_INDICATORS
+from ..lights.light import Light
+from .viewer import Viewer
+
+
+def describe_indicators(viewer: Viewer, light: Light) -> list[dict[str, Any]]:
+    """Return the light's indicators whose sources the user may read."""
+    described = [
+        viewer.attempt(_describe, viewer, light, indicator)
+        for indicator in viewer.hass.data[DATA_INDICATORS].by_key.values()
+        if light in indicator.lights
+    ]
+    return list(filter(None, described))
+
+
+def about(indicator: Indicator) -> dict[str, Any]:
+    """Return what an indicator follows, and why it is showing or not."""
+    settings = indicator.settings
+    return {
+        "name": indicator.name,
+        "source": settings.source,
+        "attribute": settings.attribute,
+        "show": settings.show,
+        "reason": indicator.reason,
+        "paused_seconds": indicator.paused_seconds,
+    }
+
+
+def _describe(
+    viewer: Viewer, light: Light, indicator: Indicator
+) -> dict[str, Any] | None:
+    viewer.signals.add(indicator.signal)
+    if not viewer.may_read(indicator.settings.source):
+        return None
+    return {
+        "id": indicator.entity_id,
+        "is_off": not indicator.is_on,
+        "is_dismissed": indicator.reason == "acknowledged",
+        "may_control": viewer.may_control(indicator.entity_id),
+        "pixels": indicator.pixels_on(light),
+        **about(indicator),
+    }
