@@ -5,11 +5,11 @@ from pathlib import Path
 import re
 from uuid import uuid4
 
+from cards import add_user
 from playwright.sync_api import expect
 import pytest
 
 from devtools.browser import chromium, log_in, new_page
-from devtools.client import PASSWORD, Client
 from devtools.instance import free_port, running
 from devtools.showcase import populate
 
@@ -32,6 +32,8 @@ def start():
         with running(config, free_port()) as started:
             yield started
         problems = PROBLEM.findall((config / "home-assistant.log").read_text())
+        # Home Assistant logs each action that a user was not allowed to run.
+        problems = [p for p in problems if not p.endswith(": Unauthorized")]
         # Home Assistant gives this warning of every custom integration.
         (about_us,) = filter(ABOUT_US.search, problems)
         assert "We found a custom integration" in about_us
@@ -75,17 +77,7 @@ def browser():
 @pytest.fixture(scope="session")
 def guest_tokens(instance):
     """Those of a user who is no administrator."""
-    owner = instance[0]
-    made = owner.command("config/auth/create", name="Guest", group_ids=["system-users"])
-    owner.command(
-        "config/auth_provider/homeassistant/create",
-        user_id=made["user"]["id"],
-        username="guest",
-        password=PASSWORD,
-    )
-    guest = Client(owner.url, "guest")
-    assert guest.try_log_in()
-    return guest.tokens
+    return add_user(instance[0], "guest", "system-users")[1]
 
 
 @pytest.fixture
@@ -94,10 +86,11 @@ def visit(browser, client, request):
     pages, errors = [], []
 
     def visit(path, width=1300, height=1000, logged_in=True, guest=False, **options):
+        tokens = options.pop("tokens", client.tokens)
         page = new_page(browser, client.url, width, height, **options)
         page.on("pageerror", lambda error: errors.append(f"{error}\n{error.stack}"))
         if logged_in:
-            own = request.getfixturevalue("guest_tokens") if guest else client.tokens
+            own = request.getfixturevalue("guest_tokens") if guest else tokens
             log_in(page, client.url, own)
         page.goto(path)
         pages.append(page)

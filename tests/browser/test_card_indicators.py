@@ -55,12 +55,13 @@ def test_an_alert_is_acknowledged_and_a_gauge_is_switched_off(
     card.get_by_role("button", name="Dismiss Gate").click()
     co2(client, 2500)
     expect(centre.locator(".value")).to_have_text("2,500 ppm")
-    expect(card.locator(".tint")).to_have_css("background-color", RED)
+    expect(card.locator(".tint").first).to_have_css("background-color", RED)
     co2(client, 2600)  # beyond the range, so that no LED changes
     expect(centre.locator(".value")).to_have_text("2,600 ppm")
 
     card.get_by_role("button", name=f"Dismiss {MARKUP}").click()
-    rows(card).to_have_text([f"{MARKUP} Switched off"], use_inner_text=True)
+    resting = [f"{MARKUP} Switched off", "Gate Dismissed"]
+    rows(card).to_have_text(resting, use_inner_text=True)
     expect(card.locator(".spot").first).to_have_css("background-color", BLACK)
     page.keyboard.press("Enter")
     expect(card.locator(".spot").first).to_have_css("background-color", RED)
@@ -94,6 +95,7 @@ def test_a_panel_says_what_each_led_indicates(client, show, spare_chip):
             "Pair",
             "Pixel 1 Air · 900 ppm",
             "Pixel 2 Off · Broken LED (open)",
+            "Single lights",
             "light.gone Unavailable",
         ],
         use_inner_text=True,
@@ -103,6 +105,7 @@ def test_a_panel_says_what_each_led_indicates(client, show, spare_chip):
     expect(lamp).not_to_contain_class("dark")
     card.get_by_role("button", name="Dismiss Hatch").click()
     expect(lamp).to_contain_class("dark")
+    expect(card.locator(".tile").first).to_contain_text("Hatch · Open · Dismissed")
     page.keyboard.press("Enter")  # the focus has moved to the tile
     dialog = page.locator("ha-more-info-dialog")
     expect(dialog.get_by_role("slider", name="Brightness")).to_be_visible()

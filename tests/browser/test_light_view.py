@@ -23,7 +23,7 @@ def test_the_state_in_words_and_the_controls(client, show, halo):
     expect(card.locator(".spot").first).to_have_css(
         "background-color", "rgb(0, 60, 255)"
     )
-    card.get_by_label("Another color").first.fill("#102030")
+    card.get_by_label("Another colour").first.fill("#102030")
     expect(card.locator(".swatch.chosen")).to_be_visible()
     assert attributes(client, halo)["rgb_color"] == [16, 32, 48]
 

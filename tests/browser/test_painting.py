@@ -1,6 +1,6 @@
 """Painting a light's pixels in the card."""
 
-from cards import BLACK, MARKUP, RED, attributes, notify
+from cards import BLACK, MARKUP, RED, add_user, attributes, notify
 from playwright.sync_api import expect
 import pytest
 
@@ -19,8 +19,8 @@ def test_painting_and_saving_by_keyboard(client, show, halo):
     card.get_by_role("button", name="Paint pixels").press("Enter")
     for key in ("Tab", "Tab", "Enter", "ArrowLeft", "Space"):
         page.keyboard.press(key)
-    card.get_by_role("group", name="Color to paint with").get_by_label(
-        "Another color"
+    card.get_by_role("group", name="Colour to paint with").get_by_label(
+        "Another colour"
     ).fill("#0080ff")
     card.get_by_role("button", name="Pixel 2", exact=True).press("Enter")
     name = card.get_by_role("textbox", name="Effect name")
@@ -125,3 +125,86 @@ def test_a_guest_paints_but_does_not_save(show, halo):
     card.locator(".face").click()
     dialog = page.locator("ha-more-info-dialog")
     expect(dialog.get_by_role("slider", name="Brightness")).to_be_visible()
+
+
+def save_as(card, name):
+    card.get_by_role("textbox", name="Effect name").fill(name)
+    card.get_by_role("button", name="Save as effect").click()
+
+
+@pytest.mark.parametrize(
+    ("colors", "before", "unpainted"),
+    [
+        ("CW", {"color_temp_kelvin": 3000}, [255, 255, 255]),
+        ("RGBW", {"rgbw_color": [0, 9, 0, 200]}, [0, 9, 0, 0, 200]),
+    ],
+)
+def test_a_painting_on_a_lit_light_is_saved_as_it_shines(
+    client, show, spare_chip, colors, before, unpainted
+):
+    client.add_light(spare_chip[0], "Strip", f"1-{4 * len(colors)}", colors)
+    client.action("light.turn_on", entity_id="light.strip", **before)
+    _, card = show(entity="light.strip", shape="bar")
+    card.get_by_role("button", name="Paint pixels").click()
+    card.get_by_role("group", name="Colour to paint").get_by_role("button").nth(
+        1
+    ).click()
+    for number in (1, 2):
+        card.get_by_role("button", name=f"Pixel {number}").click()
+    save_as(card, "Two")
+    expect(card.locator(".state")).to_have_text("On · 100% · Two")
+    saved = client.post(
+        "/api/services/etek_led/get_effects?return_response", name="Two"
+    )
+    client.action("etek_led.delete_effect", name="Two")
+    (step,) = saved["service_response"]["effects"][0]["steps"]
+    assert step["pixels"][3]["color"] == unpainted
+
+
+def test_a_dark_painting_is_not_saved(client, show, halo):
+    client.action("light.turn_on", entity_id=halo, effect="rainbow")
+    _, card = show(entity=halo)
+    card.get_by_role("button", name="Paint pixels").click()
+    save_as(card, "Nothing")
+    expect(card.get_by_text("Paint at least one before you save.")).to_be_visible()
+    assert "Nothing" not in attributes(client, halo)["effect_list"]
+
+
+def test_undo_gives_a_dark_light_its_effect_back(client, show, halo):
+    client.action("light.turn_on", entity_id=halo, effect="rainbow")
+    client.action("light.turn_off", entity_id=halo)
+    _, card = show(entity=halo)
+    card.get_by_role("button", name="Paint pixels").click()
+    card.get_by_role("button", name="Fill all").click()
+    expect(card.locator(".state")).to_contain_text("On")
+    card.get_by_role("button", name="Undo").click()
+    expect(card.locator(".state")).to_have_text("Off")
+    card.get_by_role("button", name="On or off").click()
+    expect(card.locator(".state")).to_have_text("On · 100% · Rainbow")
+
+
+def test_a_refused_drag_gives_one_error(client, show, halo):
+    user_id, tokens = add_user(client, "demoted", "system-users")
+    page, card = show({"tokens": tokens}, entity=halo, shape="bar")
+    card.get_by_role("button", name="Paint pixels").click()
+    card.evaluate(
+        """card => addEventListener("hass-notification", ({ detail }) => {
+            (window.errors ??= []).push(detail.message) })"""
+    )
+    client.command(
+        "config/auth/update", user_id=user_id, group_ids=["system-read-only"]
+    )
+    page.mouse.move(**middle(card, 1))
+    page.mouse.down()
+    for number in range(2, 8):
+        page.wait_for_timeout(200)
+        page.mouse.move(**middle(card, number))
+    page.mouse.up()
+    expect_red(card, [])
+    assert len(page.evaluate("errors")) == 1
+
+    notify(client, halo, "Door")
+    page.reload()
+    expect(card.get_by_role("listitem")).to_have_text(["Door"])
+    for name in ("Paint pixels", "Dismiss Door"):
+        expect(card.get_by_role("button", name=name)).to_have_count(0)

@@ -169,7 +169,7 @@ async def test_a_pattern_comes_back_as_given(
     await act(hass, "etek_led.notify", lamp, until_dismissed=True)
     await next_event(client)
     await act(hass, "light.turn_off", lamp)  # unseen, below the notification
-    assert await next_event(client) == {"pattern": []}
+    assert await next_event(client) == {"pattern": [], "effect": "off"}
 
 
 async def test_a_light_needs_only_its_own_permission(

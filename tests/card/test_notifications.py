@@ -54,7 +54,9 @@ async def test_a_source_is_only_for_those_who_may_read_it(hass, ring, picture, g
     seen = await picture(token=guest(RING))
     (note,) = seen["notifications"]
     assert note["id"] == switch
-    assert set(note) == {"id", "colors", "pixels", "on_top", "needs_switch"}
+    assert set(note) == {
+        *("id", "colors", "pixels", "on_top", "is_alert", "is_capped", "needs_switch")
+    }
     assert seen["indicators"] == []
 
 
@@ -134,3 +136,24 @@ async def test_a_panel_sends_only_the_light_that_changed(hass, hass_ws_client, w
     await client.receive_json()
     await bench.on("light.chip_rgb_3")
     assert list((await client.receive_json())["event"]) == ["light.chip_rgb_3"]
+
+
+async def test_names_only_the_caps_that_dim_something(hass, ring, picture):
+    async def caps(**percents):
+        for kind, value in percents.items():
+            await act(hass, "number.set_value", f"number.chip_{kind}_cap", value=value)
+        return (await picture())["caps"]
+
+    assert await caps(brightness=40, notification=20) == {}
+    await ring.on(RING, brightness_pct=40)
+    await act(hass, "etek_led.notify", RING, id="a", urgent=True, until_dismissed=True)
+    assert await caps() == {}
+    await act(hass, "etek_led.notify", RING, brightness=255, until_dismissed=True)
+    assert await caps() == {"notifications": 20}
+    assert await caps(notification=100) == {"brightness": 40}
+    assert await caps(brightness=30, notification=0) == {
+        "brightness": 30,
+        "notifications": 0,
+    }
+    notes = (await picture())["notifications"]
+    assert [note["is_capped"] for note in notes] == [False, True]

@@ -28,4 +28,5 @@ def test_every_text_is_there_and_is_used():
     fields = re.findall(r'(?:name: |choice\()"(\w+)"', CODE)
     colors = re.findall(r"(\w+): (?:\[\d+, \d+, \d+\]|WHITE|DARK)", CODE)
     from_the_feed = {"open", "shorted", "untested", *"RGBWC"}
+    from_the_feed |= {"openLegend", "shortedLegend"}
     assert {*named, *fields, *colors, *from_the_feed} == set(ENGLISH)
