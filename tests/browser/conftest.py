@@ -25,15 +25,16 @@ expect.set_options(timeout=30_000)
 
 @pytest.fixture(scope="session")
 def start():
-    """Run a Home Assistant, whose log must hold no complaint about us at the end."""
+    """Run a Home Assistant, whose log must hold no unexpected complaint about us."""
 
     @contextmanager
-    def start(config):
+    def start(config, expected=None):
         with running(config, free_port()) as started:
             yield started
         problems = PROBLEM.findall((config / "home-assistant.log").read_text())
         # Home Assistant logs each action that a user was not allowed to run.
         problems = [p for p in problems if not p.endswith(": Unauthorized")]
+        problems = [text for text in problems if not (expected and expected in text)]
         # Home Assistant gives this warning of every custom integration.
         (about_us,) = filter(ABOUT_US.search, problems)
         assert "We found a custom integration" in about_us

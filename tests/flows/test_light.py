@@ -253,3 +253,15 @@ async def test_removing_a_light_turns_its_outputs_off(hass, rgb):
     assert rgb.shares(6) == approx([0, 0, 0, 1, 1, 1])
     assert {currents[3] for _, currents in trace} == {trace[0][1][3]}
     assert hass.states.get("light.chip_rgb_1") is None
+
+
+@pytest.mark.parametrize("what", ["light", "chip"])
+async def test_saving_what_was_deleted_meanwhile_says_so(hass, ring, what):
+    form, entries = await ring.light_flow(edit="Chip ring"), hass.config_entries
+    if what == "light":
+        entries.async_remove_subentry(ring.entry, ring.subentry_id("Chip ring"))
+    else:
+        await entries.async_remove(ring.entry.entry_id)
+    sent = {"name": "Ring", "outputs": "1-3", "colors": "rgb"}
+    end = await entries.subentries.async_configure(form["flow_id"], sent)
+    assert end["reason"] == "deleted"

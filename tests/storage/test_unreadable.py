@@ -19,16 +19,14 @@ RING_FORM = {"name": "Ring", "outputs": "1-6", "colors": "RGB"}
 
 
 @pytest.fixture(autouse=True)
-def expected_set_up_error():
+def expected_set_up_error(monkeypatch):
     """Home Assistant logs even a worded set-up error with its traceback."""
 
     def is_unexpected(record):
         return "These stored settings cannot be read" not in record.getMessage()
 
-    logger = logging.getLogger("homeassistant.config_entries")
-    logger.addFilter(is_unexpected)
-    yield
-    logger.removeFilter(is_unexpected)
+    for name in ("homeassistant.config_entries", f"custom_components.{DOMAIN}"):
+        monkeypatch.setattr(logging.getLogger(name), "filters", [is_unexpected])
 
 
 @pytest.fixture

@@ -33,8 +33,8 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Add a light or an extension."""
-        if unreadable_fields(self._get_entry()):
-            return self.async_abort(reason="unreadable_chip")
+        if refusal := self._refusal():
+            return refusal
         if not self._free_outputs():
             return self.async_abort(reason="no_free_outputs")
         return self._step(user_input)
@@ -43,8 +43,8 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Edit a light or an extension."""
-        if unreadable_fields(self._get_entry()):
-            return self.async_abort(reason="unreadable_chip")
+        if refusal := self._refusal():
+            return refusal
         self.edited = self._get_reconfigure_subentry()
         return self._step(user_input)
 
@@ -79,6 +79,17 @@ class OutputsFlow(ConfigSubentryFlow, ABC):
                     "outputs", "output_in_use", output=output, light=owners[output]
                 )
         return list(outputs)
+
+    def _refusal(self) -> SubentryFlowResult | None:
+        """End the flow if there is nothing that its form could be saved to."""
+        entry = self.hass.config_entries.async_get_entry(self._entry_id)
+        if not entry or (
+            self.edited and self.edited.subentry_id not in entry.subentries
+        ):
+            return self.async_abort(reason="deleted")
+        if unreadable_fields(entry):
+            return self.async_abort(reason="unreadable_chip")
+        return None
 
     def _step(self, user_input: dict[str, Any] | None) -> SubentryFlowResult:
         error, chip = None, self.chip
