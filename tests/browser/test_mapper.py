@@ -12,6 +12,10 @@ from tests.mapper.boards import OUTPUTS, RGB_OUTPUTS, regular, scrambled
 
 ADDRESSES = {"et6034ay": 0x23, "et6037": 0x23, "et6038": 0x3A}
 PRIMARIES = {"R": "red", "G": "lime", "B": "blue"}
+LOOKS = {
+    "light": {"width": 1000, "height": 800},
+    "dark-phone": {"width": 390, "height": 900, "color_scheme": "dark"},
+}
 
 
 @pytest.fixture(scope="module")
@@ -36,10 +40,10 @@ def open_mapper(client, visit):
 
 
 def assert_in_place(mapper, light):
-    for output, (place, color) in mapper.wiring.items():
+    for output, (place, color) in mapper.leds.items():
         pixels = ["black"] * place + [PRIMARIES[color]]
         mapper.client.action("etek_led.set_pixels", entity_id=light, pixels=pixels)
-        assert mapper.lit() == [output]
+        assert mapper.lit_on_all_chips() == [output]
 
 
 def wait_until_lit(mapper, outputs):
@@ -130,6 +134,112 @@ def test_back_undoes_starting_again(open_mapper):
     assert mapper.asks() == "guess"
 
 
+@pytest.fixture
+def second_chip(client):
+    entry_id = client.add_chip("Second half", "et6037", "none", address="0x25")
+    yield entry_id
+    client.request("DELETE", f"/api/config/config_entries/entry/{entry_id}")
+
+
+@pytest.mark.parametrize("look", LOOKS)
+def test_a_ring_over_two_chips(open_mapper, client, second_chip, shoot, look):
+    wiring = regular(range(18), "GRB", 3, places=12)
+    mapper = open_mapper("et6037", wiring, "ring", **LOOKS[look])
+    mapper.wirings[0x25] = regular(range(18), "GRB", 9, places=12)
+    client.add_extension(second_chip, "light.board_ring", "0-17")
+    mapper.page.goto(f"/etek-led-mapper/{second_chip}")
+    expect(mapper.root.get_by_text("is partly on this chip")).to_be_visible()
+    shoot(mapper.page, f"mapper-halves-{look}-start")
+    mapper.root.get_by_role("link", name="Correct “Board ring” instead").click()
+    expect(mapper.root.get_by_text("LEDs are on “Board”?")).to_be_visible()
+    mapper.solve(lambda _: shoot(mapper.page, f"mapper-halves-{look}-{mapper.clicks}"))
+    for chip in ("Board", "Second half"):
+        wired = f"“{chip}”: outputs 0-17, colour order GRB."
+        expect(mapper.root.get_by_text(wired)).to_be_visible()
+    mapper.save()
+    assert mapper.clicks == 11
+    assert_in_place(mapper, "light.board_ring")
+
+
+def test_a_reload_keeps_the_answers(open_mapper):
+    mapper = open_mapper("et6037", regular(range(18), "GRB"), shape="Bar")
+    mapper.click(mapper.answer_to(mapper.asks()))
+    mapper.click(mapper.answer_to(mapper.asks()))
+    assert mapper.asks() == "color"
+    mapper.page.reload()
+    assert mapper.asks() == "color"
+    expect(mapper.root.locator(".drawing.bar")).to_be_visible()
+    mapper.solve()
+    name = mapper.root.get_by_role("textbox", name="Name")
+    name.fill("Shelf")
+    mapper.page.reload()
+    expect(name).to_have_value("Shelf")
+    mapper.save()
+    assert mapper.clicks == 6
+    mapper.page.reload()
+    assert mapper.asks() == "size"
+
+
+def test_a_new_visit_starts_afresh(open_mapper):
+    mapper = open_mapper("et6037", regular(range(18), "GRB"), "ring")
+    mapper.click(mapper.answer_to(mapper.asks()))
+    assert mapper.asks() == "place"
+    mapper.page.goto(f"{mapper.page.url}?light=light.board_ring")
+    assert mapper.asks() == "size"
+
+
+def test_an_unexpected_error_has_a_way_back(open_mapper, shoot):
+    mapper = open_mapper("et6037", regular(range(18), "GRB"))
+    mapper.click(mapper.answer_to(mapper.asks()))
+    assert mapper.asks() == "place"
+    # Home Assistant refuses this answer with an error that the page does not know.
+    mapper.page.evaluate(
+        "history.replaceState({ etekLedMapper: { answers: [6, {}] } }, '')"
+    )
+    mapper.page.reload()
+    expect(mapper.root.locator(".note")).to_contain_text("an unexpected error")
+    shoot(mapper.page, "mapper-error")
+    mapper.click("Back")
+    assert mapper.asks() == "place"
+
+
+def test_a_double_click_answers_once(open_mapper):
+    mapper = open_mapper("et6037", regular(range(18), "GRB"))
+    mapper.click(mapper.answer_to(mapper.asks()))
+    assert (mapper.asks(), mapper.lit()) == ("place", [0])
+    mouse = mapper.page.mouse
+    mapper.button("Nothing lights up").click()
+    assert mapper.asks() == "place"
+    second = mapper.lit()
+    # The second half of a slow double click comes when the next question is there.
+    mouse.down(click_count=2)
+    mouse.up(click_count=2)
+    assert (mapper.asks(), mapper.lit()) == ("place", second)
+    mapper.click("Back")
+    assert (mapper.asks(), mapper.lit()) == ("place", [0])
+
+
+@pytest.mark.parametrize("look", LOOKS)
+def test_an_urgent_alert_stops_the_page(open_mapper, client, shoot, look):
+    mapper = open_mapper("et6037", regular(range(18), "RGB"), "ring", **LOOKS[look])
+    mapper.click(mapper.answer_to(mapper.asks()))
+    assert mapper.asks() == "place"
+    ring = {"entity_id": "light.board_ring", "id": "smoke"}
+    client.action(
+        "etek_led.notify", **ring, color_name="red", effect="off", urgent=True
+    )
+    reason = mapper.root.get_by_text("“Board” is showing an urgent alert")
+    expect(reason).to_be_visible()
+    shoot(mapper.page, f"mapper-urgent-{look}")
+    mapper.click("Continue")
+    expect(mapper.root.get_by_role("main")).to_have_attribute("aria-busy", "false")
+    expect(reason).to_be_visible()
+    assert mapper.lit() == [0, 3, 6, 9, 12, 15]
+    client.action("etek_led.dismiss", **ring)
+    mapper.click("Continue")
+    assert (mapper.asks(), mapper.lit()) == ("place", [0])
+
+
 def test_leaving_puts_the_leds_back(open_mapper, client, visit, shoot):
     red = [0, 3, 6, 9, 12, 15]
     mapper = open_mapper("et6037", regular(range(18), "RGB"), "ring")
@@ -176,13 +286,13 @@ def test_the_lights_form_turns_a_ring(open_mapper, shoot):
     page.goto(INTEGRATION)
     page.get_by_role("button", name="Edit light").click()
     kinds = form.dialog.locator("ha-select").first
-    expect(kinds.locator("ha-picker-field")).to_contain_text("Color: red, green, blue")
+    expect(kinds.locator("ha-picker-field")).to_contain_text("Colour: red, green, blue")
     form.shows("First pixel", "light-kind-in-words")
     kinds.click()
     expect(form.dialog.get_by_text("Single red LED (R)")).to_be_visible()
     shoot(page, "light-kinds")
     form.dialog.get_by_text("Another order, typed below").click()
-    form.type("Other color order", "wgrb")
+    form.type("Other colour order", "wgrb")
     form.dialog.locator("ha-switch").click()
     form.type("First pixel", "10", "spinbutton")
     form.submit()

@@ -128,7 +128,8 @@ async def test_a_ring_of_another_kind_than_was_set_up(hass, own, other, open_pag
         other: regular(range(16), "GRBW", 4, places=8),
     }
     page = open_page(own, RING)
-    await page.save((await page.solve(wirings[own], wirings))["plans"][0])
+    await page.save((await page.solve(wirings[own], wirings))["plans"][0], "Halo")
+    assert titles(other) == ["Halo + OUT0-15"]
     await act(hass, "etek_led.set_pixels", RING, pixels=["black"] * 7 + ["red"])
     assert (list(own.lit()), list(other.lit())) == ([], [13])
 
@@ -150,7 +151,7 @@ async def test_a_limit_follows_its_leds_into_an_extension(hass, wire, own, open_
 
 @pytest.mark.parametrize("reverse", [False, True])
 @pytest.mark.parametrize("first_pixel", [4, 9])
-@pytest.mark.parametrize("on_own_chip", [True])
+@pytest.mark.parametrize("on_own_chip", [False, True])
 async def test_a_ring_that_loses_pixels_keeps_its_top(
     hass, own, other, open_page, reverse, first_pixel, on_own_chip
 ):

@@ -69,14 +69,17 @@ def rewire(
 
 
 def _first_pixel_after(hass: HomeAssistant, loss: Loss) -> int:
-    """Return the `first_pixel` that keeps a light's top LED, or 1 if that is lost."""
+    """Return the `first_pixel` that keeps a light's top LED.
+
+    If that LED is lost, the next one round the ring takes its place.
+    """
     spec = hass.data[DATA_LIGHTS].by_key[loss.part.subentry_id].spec
     own = loss.part.data["outputs"][:: len(spec.colors)]
     lost = {wired for wired, output in enumerate(own) if output not in loss.kept}
     kept = [spec.place_of(n) for n in range(spec.pixel_count) if n not in lost]
     if spec.reverse:
         kept.reverse()
-    return kept.index(0) + 1 if 0 in kept else 1
+    return kept.index(min(kept)) + 1
 
 
 def _loss(
