@@ -37,6 +37,7 @@ VARIANTS = {
     "ET6037": Setup("et6037"),
     "ET6037, bursts": Setup("et6037", bursts=True),
     "ET6034AY": Setup("et6034ay"),
+    "ET6034AY, bursts": Setup("et6034ay", bursts=True),
 }
 BURSTS = 5
 MEMORY_BURSTS = 50
