@@ -8,6 +8,7 @@ import pytest
 from tests.mapper.boards import RGB_OUTPUTS, regular
 from tests.mapper.test_saving import assert_in_place, stored, titles
 from tests.support.bench import act, add_chip
+from tests.support.relay import SWITCH, Relay
 
 RING = "light.chip_ring"
 
@@ -202,3 +203,13 @@ async def test_a_lost_chip_stops_the_questions(wire, own, other, open_page, when
         await sleep(1)
         assert not page.events("lit")
     assert page.events("ended") == [{"before": "failed", "during": "chip_lost"}[when]]
+
+
+async def test_a_half_behind_a_power_switch(hass, wire, own, other, open_page):
+    relay = Relay(hass, wire)
+    await other.set_options(power_switch=SWITCH)
+    await sleep(40)
+    page = open_page(own, RING)
+    await page.ask(6)
+    await sleep(1)
+    assert (relay.calls, len(other.lit()), own.lit()) == (["off", "on"], 18, {})

@@ -103,11 +103,11 @@ class Session:
             async_dispatcher_connect(self._hass, SIGNAL_CHANGED, self._chip_changed),
         ]
         self.keep_alive()
+        # Not eager, so that the session cannot end before it can cancel the task.
         task = self._hass.async_create_background_task(
-            self._async_show(step), f"{DOMAIN} mapper"
+            self._async_show(step), f"{DOMAIN} mapper", eager_start=False
         )
-        if not task.done():
-            self._on_stop.append(task.cancel)
+        self._on_stop.append(task.cancel)
 
     @callback
     def keep_alive(self) -> None:
