@@ -26,6 +26,8 @@ ROUND_TRIP = 0.014
 
 async def ring() -> None:
     """On a local bus, the same with a card open, and on a node."""
+    # Before the table, which the message about a new firmware build would cut in two.
+    on_a_node = await asyncio.to_thread(_on_a_node)
     head("One ring with a rainbow", "Share of one core", "Frames a second")
     async with open_lab() as lab, lab.buses(Setup(layout="ring")) as [[board]]:
 
@@ -37,16 +39,16 @@ async def ring() -> None:
         with _card_open(board):
             figures = await asyncio.to_thread(_watch, board.wire, used)
         row("The same, with a card open", *figures)
-    await asyncio.to_thread(_on_a_node)
+    row("On an ESPHome node", *on_a_node)
 
 
-def _on_a_node() -> None:
+def _on_a_node() -> tuple[str, str]:
     with home_with_node(["et6038"]) as (client, process, hall):
         hall.network.round_trip = ROUND_TRIP
         client.action("light.turn_on", entity_id="light.et6038_ring", effect="rainbow")
         sleep(4)  # the work of the start ends first
         home = psutil.Process(process.pid)
-        row("On an ESPHome node", *_watch(hall.wire, lambda: sum(home.cpu_times()[:2])))
+        return _watch(hall.wire, lambda: sum(home.cpu_times()[:2]))
 
 
 def _watch(wire: TimedWire, used: Callable[[], float]) -> tuple[str, str]:
