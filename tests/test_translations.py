@@ -72,7 +72,10 @@ def field_keys(prefix, schema):
             continue
         yield from (f"{prefix}.data.{name}", f"{prefix}.data_description.{name}")
         config = getattr(selector, "config", {})
-        for option in config["options"] if "translation_key" in config else ():
+        for row_field in config.get("fields", ()):
+            row = f"selector.{config['translation_key']}.fields.{row_field}"
+            yield from (f"{row}.name", f"{row}.description")
+        for option in config.get("options", ()) if "translation_key" in config else ():
             value = option if isinstance(option, str) else option["value"]
             if not value.startswith("/dev/"):
                 yield f"selector.{config['translation_key']}.options.{value}"
@@ -102,8 +105,15 @@ async def every_form(hass, kernel):
     await indicator_flow(bench, first, {})
     yield "config_subentries.indicator", await indicator_flow(bench)
     yield "config_subentries.indicator", await indicator_flow(bench, edit="Sign")
-    for domain in ("lock", "number", "media_player", "timer", "assist_satellite"):
-        hass.states.async_set(f"{domain}.a", "unknown")
+    for domain in (
+        "lock",
+        "number",
+        "media_player",
+        "calendar",
+        "timer",
+        "assist_satellite",
+    ):
+        hass.states.async_set(f"{domain}.a", "unknown", {"entity_id": ["lock.b"]})
         forms = [first | {"source": f"{domain}.a"}]
         yield "config_subentries.indicator", await indicator_flow(bench, *forms)
     page = await indicator_flow(bench, first | {"source": "number.a"})
@@ -123,6 +133,8 @@ async def test_forms(hass, kernel):
         for name in rows["fields"]:
             prefix = f"selector.{rows['translation_key']}.fields.{name}"
             used |= {f"{prefix}.name", f"{prefix}.description"}
+    # Only a chip whose stored model cannot be read is asked for it again.
+    used |= keys(r"config\.step\.reconfigure\.data(_description)?\.model")
     async for flow, form in every_form(hass, kernel):
         step = f"{flow}.step.{form['step_id']}"
         used |= {f"{step}.title", *keys(rf"{step}\.description")}
@@ -155,6 +167,7 @@ def test_errors():
     form_errors |= {"no_model"}
     used = {f"config.error.{key}" for key in form_errors}
     used |= {f"exceptions.{key}.message" for key in {*reasons, "set_up_twice"}}
+    used |= {"exceptions.unreadable_chip.message", "options.error.switch_is_indicator"}
 
     for function, position, pattern in (
         ("FormError", 1, r"config.*\.error\.{}$"),
@@ -171,6 +184,7 @@ def test_errors():
     assert used == keys(r".*\.error\.|exceptions")
 
     aborts = {call.keywords[0].value.value for call in calls("async_abort")}
+    aborts |= {call.args[0].value for call in calls("AbortFlow")}
     assert aborts == {key.split(".")[-1] for key in keys(r".*\.abort\.")}
 
 
@@ -227,7 +241,7 @@ async def test_actions(hass):
     registered = hass.services.async_services_for_domain(DOMAIN)
     assert set(registered) == set(ACTIONS)
     for name, action in ACTIONS.items():
-        fields = dict(action["fields"])
+        fields = dict(action.get("fields", {}))
         for group in [key for key, field in fields.items() if "fields" in field]:
             texts.add(f"services.{name}.sections.{group}.name")
             fields |= fields.pop(group)["fields"]

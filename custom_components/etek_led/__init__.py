@@ -26,6 +26,7 @@ from .chips.switch_entities import async_setup_switch_entities
 from .const import DOMAIN
 from .coordinator import EtekConfigEntry, EtekCoordinator
 from .driver.errors import DriverError
+from .indicators.moving import async_move_indicators
 from .indicators.registry import DATA_INDICATORS, IndicatorRegistry
 from .lights.owners import DATA_OWNERS, Owners
 from .lights.registry import DATA_LIGHTS, LightRegistry
@@ -101,6 +102,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> boo
 
 async def async_remove_entry(hass: HomeAssistant, entry: EtekConfigEntry) -> None:
     """Turn a removed chip's outputs off, if it can still be reached."""
+    async_move_indicators(hass, entry)
     async_clear_bus_issue(hass, entry)
     if unreadable_fields(entry):  # we cannot tell which bytes would be safe
         return

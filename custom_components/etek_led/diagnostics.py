@@ -12,6 +12,8 @@ from .buses.node.directory import PREFIX, is_node
 from .const import CONF_ADAPTER
 from .coordinator import EtekConfigEntry
 from .driver.adapters import list_adapters
+from .indicators.registry import DATA_INDICATORS
+from .indicators.subentries import all_indicators
 from .lights.registry import DATA_LIGHTS
 
 
@@ -20,10 +22,12 @@ async def async_get_config_entry_diagnostics(
 ) -> dict[str, Any]:
     """Describe the entry, also when it could not be set up."""
     adapters = await hass.async_add_executor_job(list_adapters)
+    adapter = str(entry.data.get(CONF_ADAPTER, ""))
     report = {
-        "data": {**entry.data, CONF_ADAPTER: _redact(entry.data[CONF_ADAPTER])},
+        "data": {**entry.data, CONF_ADAPTER: _redact(adapter)},
         "options": dict(entry.options),
         "adapters_present": {a.path: _redact(a.fingerprint) for a in adapters},
+        "indicators": _indicators(hass, entry),
     }
     if entry.state is not ConfigEntryState.LOADED:
         return report
@@ -35,6 +39,7 @@ async def async_get_config_entry_diagnostics(
         "available": chip.available,
         "verdicts": chip.verdicts if chip.config.driver.readable else None,
         "brightness_cap": chip.cap,
+        "notification_cap": chip.notification_cap,
         "lights": [
             {
                 "settings": (asdict(light.spec) if light else {}) | asdict(part),
@@ -44,6 +49,26 @@ async def async_get_config_entry_diagnostics(
             for light, part in lights
         ],
     }
+
+
+def _indicators(hass: HomeAssistant, entry: EtekConfigEntry) -> list[dict[str, Any]]:
+    """Describe the indicators that are listed under the chip, or that show on it."""
+    registry, found = hass.data.get(DATA_INDICATORS), []
+    for home, subentry in all_indicators(hass):
+        about: dict[str, Any] = {"name": subentry.title, "settings": {**subentry.data}}
+        chips = {home.entry_id}
+        if registry and (indicator := registry.by_key.get(subentry.subentry_id)):
+            chips |= {p.entry_id for light in indicator.lights for p in light.parts}
+            about |= {
+                "entity_id": indicator.entity_id,
+                "reason": indicator.reason,
+                "showing": indicator.is_showing,
+                "only_while_holds": indicator.only_while.holds,
+                "stages": [track.stage for track in indicator.record.tracks],
+            }
+        if entry.entry_id in chips:
+            found.append(about)
+    return found
 
 
 def _redact(fingerprint: str) -> str:

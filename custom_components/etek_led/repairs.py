@@ -1,4 +1,4 @@
-"""The repair of a lost bus, which leads into the chip's reconfigure flow."""
+"""The repairs that lead into a form: that of a chip, or that of an indicator."""
 
 from typing import Any
 
@@ -12,14 +12,15 @@ from homeassistant.config_entries import SOURCE_RECONFIGURE
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
 
-from .const import DOMAIN
+from .const import DOMAIN, SUBENTRY_INDICATOR
+from .indicators.subentries import all_indicators
 
 
-class BusLostFlow(RepairsFlow):
-    """The repair flow for a lost bus. The issue goes once a bus is reached."""
+class OpenFormFlow(RepairsFlow):
+    """A repair flow that opens a form. The issue stays until its cause is gone."""
 
-    def __init__(self, entry_id: str) -> None:
-        self._entry_id = entry_id
+    def __init__(self, about: dict[str, Any]) -> None:
+        self._about = about  # an `entry_id` or a `subentry_id`
 
     async def async_step_init(
         self, _user_input: dict[str, Any] | None = None
@@ -30,7 +31,7 @@ class BusLostFlow(RepairsFlow):
     async def async_step_confirm(
         self, user_input: dict[str, Any] | None = None
     ) -> RepairsFlowResult:
-        """Explain the problem, and then open the chip's reconfigure flow."""
+        """Explain the problem, and then open the form."""
         if user_input is None:
             issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
             return self.async_show_form(
@@ -39,16 +40,30 @@ class BusLostFlow(RepairsFlow):
                 if issue
                 else {},
             )
-        result = await self.hass.config_entries.flow.async_init(
-            DOMAIN, context={"source": SOURCE_RECONFIGURE, "entry_id": self._entry_id}
-        )
-        return self.async_abort(
-            reason="reconfigure", next_flow=(FlowType.CONFIG_FLOW, result["flow_id"])
-        )
+        entries, key = self.hass.config_entries, self._about.get("subentry_id")
+        if not key:
+            chip_form = await entries.flow.async_init(
+                DOMAIN,
+                context={
+                    "source": SOURCE_RECONFIGURE,
+                    "entry_id": self._about["entry_id"],
+                },
+            )
+            next_flow = FlowType.CONFIG_FLOW, chip_form["flow_id"]
+            return self.async_abort(reason="reconfigure", next_flow=next_flow)
+        for entry, subentry in all_indicators(self.hass):
+            if subentry.subentry_id == key:
+                form = await entries.subentries.async_init(
+                    (entry.entry_id, SUBENTRY_INDICATOR),
+                    context={"source": SOURCE_RECONFIGURE, "subentry_id": key},
+                )
+                next_flow = FlowType.CONFIG_SUBENTRIES_FLOW, form["flow_id"]
+                return self.async_abort(reason="reconfigure", next_flow=next_flow)
+        return self.async_create_entry(data={})  # the indicator has been deleted
 
 
 async def async_create_fix_flow(
     _hass: HomeAssistant, _issue_id: str, data: dict[str, Any] | None
 ) -> RepairsFlow:
     """Return an issue's flow. An issue without data only needs to be confirmed."""
-    return BusLostFlow(data["entry_id"]) if data else ConfirmRepairFlow()
+    return OpenFormFlow(data) if data else ConfirmRepairFlow()

@@ -132,6 +132,17 @@ dismiss:
   target: *lights
   fields:
     id: *id
+    topmost: *switch
+    duration:
+      example: "00:30:00"
+      selector:
+        duration:
+
+test_indicator:
+  target:
+    entity:
+      integration: etek_led
+      domain: switch
 
 show_level:
   target: *lights

@@ -93,15 +93,24 @@ class IndicatorSwitch(SwitchEntity):
     async def async_turn_off(self, **kwargs: Any) -> None:
         await self._async_switch(on=False)
 
+    async def async_test(self) -> None:
+        """Run the action `test_indicator`."""
+        self._indicator.test()
+        await self._async_wait_for_lights(asks_for_light=True)
+
     async def _async_switch(self, *, on: bool) -> None:
-        self._indicator.switch(on=on)
+        context = self._context or Context()
+        self.hass.data[DATA_INDICATORS].switch(self._indicator, context, on=on)
+        await self._async_wait_for_lights(asks_for_light=on)
+
+    async def _async_wait_for_lights(self, *, asks_for_light: bool) -> None:
         self._write_if_changed()
-        # Wait for the LEDs. A chip that is away catches up when it returns.
+        # A chip that is away catches up when it returns.
         changes = dict.fromkeys(self._indicator.lights, unchanged)
         with suppress(HomeAssistantError):
             lights = self.hass.data[DATA_LIGHTS]
             context = self._context or Context()
-            await async_apply(lights, changes, context, asks_for_light=on)
+            await async_apply(lights, changes, context, asks_for_light=asks_for_light)
 
     def _status(self) -> object:
         return self.name, self.is_on, self.extra_state_attributes

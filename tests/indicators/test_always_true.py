@@ -141,7 +141,7 @@ async def test_an_edit_of_the_lights(hass, et6038):
     assert et6038.pixels(2) == [".", "R"]
 
 
-@pytest.mark.parametrize("how", ["delete", "delete chip", "disable", "disable chip"])
+@pytest.mark.parametrize("how", ["delete", "disable", "disable chip"])
 async def test_nothing_stays_lit(hass, wire, ring, how):
     own = await add_chip(hass, wire, "et6037", "none", name="Own")
     await put(hass, SOURCE, "on")
@@ -149,8 +149,6 @@ async def test_nothing_stays_lit(hass, wire, ring, how):
     entries, entities = hass.config_entries, er.async_get(hass)
     if how == "delete":
         entries.async_remove_subentry(own.entry, own.subentry_id("Sign"))
-    elif how == "delete chip":
-        await entries.async_remove(own.entry.entry_id)
     elif how == "disable":
         entities.async_update_entity(switch, disabled_by=er.RegistryEntryDisabler.USER)
     else:

@@ -18,6 +18,7 @@ from tests.support.indicators import (
 )
 
 CO2 = "sensor.co2"
+SECTIONS = ["time", "condition", "look"]
 COMMON = [
     "color",
     "effect",
@@ -46,7 +47,13 @@ def stored(bench, title="Sign"):
 async def test_two_pages(ring):
     assert names(await indicator_flow(ring)) == ["name", "source", "lights"]
     page = await second_page(ring, SOURCE)
-    assert names(page) == ["show", "states", *COMMON, "attribute"]
+    top = page["data_schema"].schema
+    assert list(top) == ["show", "states", *COMMON, "attribute", *SECTIONS]
+    assert all(top[name].options["collapsed"] for name in SECTIONS)
+    assert names(page)[10:] == [
+        *("show_after", "keep_for", "stale_after", "until_dismissed"),
+        *("only_while", "state_colors"),
+    ]
     assert (await send(ring, page))["title"] == "Front door"
     page = await second_page(ring, CO2)
     assert names(page)[:5] == ["show", "minimum", "maximum", "style", "coloring"]

@@ -30,8 +30,9 @@ DARK = ["."] * 12
         ("person.a", {}, "Work", "home", "G"),
         ("update.a", {}, "off", "on", "GB"),
         ("sensor.a", {"options": ["Idle", "Done", "Wash"]}, "Wash", "Done", "R"),
-        ("select.a", {"options": ["1", "2"]}, "1", "2", "R"),
-        ("sensor.a", {}, "washing", "Finished", "R"),
+        ("alert.a", {}, "idle", "on", "R"),
+        ("vacuum.a", {}, "cleaning", "error", "R"),
+        ("group.a", {}, "off", "on", "R"),
         ("assist_satellite.a", {}, "idle", "listening", "GB"),
     ],
 )

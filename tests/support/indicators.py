@@ -4,6 +4,7 @@ from asyncio import sleep
 
 import voluptuous as vol
 
+from homeassistant.data_entry_flow import section
 from homeassistant.helpers import entity_registry as er
 from tests.support.bench import submit
 
@@ -22,6 +23,10 @@ async def send(bench, page, **changes):
     values = filled_in(page) | changes
     assert changes.keys() <= set(names(page)), "the page has no such field"
     form = {name: value for name, value in values.items() if value is not None}
+    for name, part in page["data_schema"].schema.items():
+        if isinstance(part, section):
+            inside = [str(key) for key in part.schema.schema if str(key) in form]
+            form[str(name)] = {key: form.pop(key) for key in inside}
     result = await submit(bench.hass.config_entries.subentries, page, form)
     await sleep(0.05)
     return result
@@ -34,6 +39,9 @@ async def fill(bench, page, **settings):
     for name in ("attribute", "show"):
         if name in settings and settings[name] != filled_in(page).get(name):
             page = await send(bench, page, **{name: settings[name]})
+    for name in {"show_after", "keep_for", "show_before", "stale_after"} & {*settings}:
+        if isinstance(settings[name], int | float):
+            settings[name] = {"hours": 0, "minutes": 0, "seconds": settings[name]}
     if "only_pixels" in settings:
         settings["only_pixels"] = str(settings["only_pixels"]).strip("[]")
     return await send(bench, page, **settings)
@@ -61,17 +69,23 @@ def switch_of(bench, name):
     return next(e.entity_id for e in entities if e.config_subentry_id == subentry_id)
 
 
+def markers(schema):
+    for key, selector in schema.schema.items():
+        yield from markers(selector.schema) if isinstance(selector, section) else [key]
+
+
 def names(page):
-    return list(map(str, page["data_schema"].schema))
+    """The fields of a page, with those in its sections."""
+    return list(map(str, markers(page["data_schema"])))
 
 
 def filled_in(page):
-    """What a browser sends if the user changes nothing."""
+    """What the fields of a page hold, with those in its sections."""
     values = {
         str(key): (key.description or {}).get("suggested_value")
         if key.default is vol.UNDEFINED
         else key.default()
-        for key in page["data_schema"].schema
+        for key in markers(page["data_schema"])
     }
     return {name: value for name, value in values.items() if value is not None}
 

@@ -1,26 +1,40 @@
 """Adding and editing an indicator: first its source and lights, then its settings."""
 
+from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, override
 
 import voluptuous as vol
 
+from homeassistant.components import websocket_api
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
+    ConfigEntry,
+    ConfigSubentry,
     ConfigSubentryFlow,
     SubentryFlowResult,
 )
 from homeassistant.const import CONF_NAME
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.data_entry_flow import AbortFlow
 
-from ..indicators.settings import Settings, as_plain, readable
-from ..indicators.source import Source
+from ..const import DOMAIN
+from ..indicators.settings import Settings, as_plain
+from ..indicators.source import Source, exists
+from ..indicators.subentries import all_indicators, read_settings
 from ..lights.groups import lights_behind
-from ..storage.indicators import with_present_ids
+from ..storage.indicators import (
+    SOURCE_CLASS,
+    SOURCE_NAME,
+    with_present_ids,
+)
 from ..typed.errors import FormError
+from .indicator_live import DATA_FORMS, async_following, ws_start_preview
 from .indicator_page import SettingsPage, first_page
-from .indicator_preview import async_preview
+from .indicator_preview import Draft, async_texts, preview
 from .indicator_programs import from_program
-from .indicator_settings import answered, checked, looked_up, starting_point
+from .indicator_settings import LeftPages, answered, checked, looked_up
+from .indicator_start import has_automatic_name, starting_point
 
 
 class IndicatorFlow(ConfigSubentryFlow):
@@ -29,6 +43,17 @@ class IndicatorFlow(ConfigSubentryFlow):
     _title: str
     _settings: Settings  # what the second page was last filled in with
     _second_page: SettingsPage
+    _left: LeftPages
+
+    @staticmethod
+    @override
+    async def async_setup_preview(hass: HomeAssistant) -> None:
+        websocket_api.async_register_command(hass, ws_start_preview)
+
+    @callback
+    @override
+    def async_remove(self) -> None:
+        self.hass.data.get(DATA_FORMS, {}).pop(self.flow_id, None)
 
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None
@@ -40,31 +65,48 @@ class IndicatorFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Change the name, the source or the lights."""
-        stored = Settings(**readable(self._get_reconfigure_subentry().data))
-        return await self._async_first_page(user_input, stored)
+        return await self._async_first_page(user_input, self._edited()[1])
 
     async def async_step_settings(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Choose what the lights show."""
-        error, refused = None, {}
+        hass, error, refused = self.hass, None, {}
         if user_input is not None:
-            emptied = self._second_page.emptied(user_input)
             try:
-                settings, is_new_page = self._read_page(user_input, emptied)
+                settings, is_new_page = self._read_page(user_input, self._left)
                 if not is_new_page:
-                    return self._save(checked(self.hass, settings))
+                    draft = self._draft(checked(hass, settings))
+                    (await async_following(hass, draft)).stop()
+                    return self._save(draft.settings)
                 self._settings = settings
             except FormError as err:
-                error, refused = err, user_input | (emptied or {})
-        self._second_page = SettingsPage(self.hass, self._settings, refused)
-        preview = await async_preview(self.hass, None if error else self._settings)
-        return self._page("settings", self._second_page, error, preview=preview)
+                form, emptied = self._second_page.read(user_input)
+                error, refused = err, form | (emptied or {})
+        wrong = error.field if error else None
+        self._second_page = page = SettingsPage(hass, self._settings, refused, wrong)
+        hass.data.setdefault(DATA_FORMS, {})[self.flow_id] = self._read_for_preview
+        text = await async_texts(hass)
+        if error:
+            errors = {page.place_of(error.field): error.key}
+            details = error.details | {"preview": text("preview_refused")}
+        else:
+            draft = await self._async_judged(self._draft(self._settings))
+            errors, details = {}, {"preview": preview(hass, draft, text, markdown=True)}
+        return self.async_show_form(
+            step_id="settings",
+            data_schema=page,
+            errors=errors,
+            description_placeholders=details,
+            last_step=True,
+            preview=DOMAIN,
+        )
 
     def _read_page(
-        self, form: dict[str, Any], emptied: dict[str, Any] | None
+        self, sent: dict[str, Any], left: LeftPages
     ) -> tuple[Settings, bool]:
         page, names = self._settings, self._second_page.names
+        form, emptied = self._second_page.read(sent)
         values = looked_up(self.hass, page, form | (emptied or {}))
         if emptied is not None:  # on a whole page, only the changes are choices
             values = {
@@ -73,13 +115,40 @@ class IndicatorFlow(ConfigSubentryFlow):
                 if name not in names or value != getattr(page, name)
             }
             if form.keys() <= set(names):
-                return answered(self.hass, page, values)
+                return answered(self.hass, page, values, left)
         return from_program(self.hass, page, form, values)
 
+    def _read_for_preview(self, sent: dict[str, Any]) -> Draft:
+        # The preview gets the empty fields too, which a submit leaves out.
+        filled = {
+            name: value for name, value in sent.items() if value not in (None, "")
+        }
+        settings, is_new_page = self._read_page(
+            self._second_page(filled), {**self._left}
+        )
+        if is_new_page:
+            with suppress(FormError):
+                return self._draft(checked(self.hass, settings))
+            raise vol.Invalid("another page must be filled in")
+        return self._draft(checked(self.hass, settings))
+
+    def _draft(self, settings: Settings) -> Draft:
+        return Draft(settings, self._title, self.context.get("subentry_id"), None)
+
+    async def _async_judged(self, draft: Draft) -> Draft:
+        with suppress(FormError):
+            (only_while := await async_following(self.hass, draft)).stop()
+            return draft._replace(is_allowed=only_while.holds)
+        return draft
+
     async def _async_first_page(
-        self, form: dict[str, Any] | None, stored: Settings | None
+        self, form: dict[str, Any] | None, edited: ConfigSubentry | None
     ) -> SubentryFlowResult:
-        error = None
+        hass, error = self.hass, None
+        # An automatic name is left empty, so that it follows the source.
+        own_name = edited.title if edited else ""
+        if edited and has_automatic_name(hass, edited.title, edited.data):
+            own_name = ""
         if form is not None:
             try:
                 source = self._read_source(form["source"])
@@ -88,14 +157,19 @@ class IndicatorFlow(ConfigSubentryFlow):
                 error = err
             else:
                 self._title = form.get(CONF_NAME, "").strip() or source.name
-                settings = starting_point(self.hass, source, stored)
-                self._settings = replace(settings, lights=lights)
+                settings = starting_point(hass, source, edited.data if edited else None)
+                self._settings, self._left = replace(settings, lights=lights), {}
                 return await self.async_step_settings()
-        elif stored:
-            title = self._get_reconfigure_subentry().title
-            form = {CONF_NAME: title, **as_plain(stored)}
-        schema = self.add_suggested_values_to_schema(first_page(), form)
-        return self._page("reconfigure" if stored else "user", schema, error)
+        elif edited:
+            stored = as_plain(read_settings(edited.data)[0]) | {CONF_NAME: own_name}
+            form = {name: value for name, value in stored.items() if value}
+        return self.async_show_form(
+            step_id=self.source,
+            data_schema=self.add_suggested_values_to_schema(first_page(), form),
+            errors={error.field: error.key} if error else {},
+            description_placeholders=error.details if error else {},
+            last_step=False,
+        )
 
     def _read_source(self, entity_id: str) -> Source:
         if not (source := Source.describe(self.hass, entity_id)).exists:
@@ -106,31 +180,28 @@ class IndicatorFlow(ConfigSubentryFlow):
         if not entity_ids:
             raise FormError("lights", "no_lights")
         for entity_id in entity_ids:
-            if not Source.describe(self.hass, entity_id).exists:
+            if not exists(self.hass, entity_id):
                 raise FormError("lights", "no_such_entity", entity=entity_id)
             if not lights_behind(self.hass, [entity_id]):
                 raise FormError("lights", "holds_no_light", light=entity_id)
         return tuple(dict.fromkeys(entity_ids))
 
-    def _page(
-        self, step_id: str, schema: vol.Schema, error: FormError | None, **details: str
-    ) -> SubentryFlowResult:
-        errors = {}
-        if error:  # a program may have sent a field that is not on the page
-            errors[error.field if error.field in schema.schema else "base"] = error.key
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=schema,
-            errors=errors,
-            description_placeholders=details | (error.details if error else {}),
-            last_step=step_id == "settings",
-        )
+    def _edited(self) -> tuple[ConfigEntry, ConfigSubentry]:
+        """Find the indicator, which may have moved or gone meanwhile."""
+        for entry, subentry in all_indicators(self.hass):
+            if subentry.subentry_id == self.context["subentry_id"]:
+                return entry, subentry
+        raise AbortFlow("deleted")
 
     def _save(self, settings: Settings) -> SubentryFlowResult:
-        data = with_present_ids(self.hass, as_plain(settings))
+        source = Source.describe(self.hass, settings.source)
+        about = {SOURCE_NAME: source.name, SOURCE_CLASS: source.device_class}
+        data = with_present_ids(self.hass, as_plain(settings) | about)
         if self.source != SOURCE_RECONFIGURE:
+            if not self.hass.config_entries.async_get_entry(self.handler[0]):
+                raise AbortFlow("deleted")
             return self.async_create_entry(title=self._title, data=data)
-        edited = self._get_reconfigure_subentry()
-        return self.async_update_and_abort(
-            self._get_entry(), edited, title=self._title, data=data
-        )
+        entry, edited = self._edited()
+        # A later release may have stored settings that this one does not know.
+        data = {**edited.data, **data}
+        return self.async_update_and_abort(entry, edited, title=self._title, data=data)

@@ -1,85 +1,109 @@
 """The sentence in an indicator's form that says what the light will show now."""
 
-import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.translation import (
-    async_get_translations,
-    async_translate_state,
-)
+from homeassistant.helpers.translation import async_get_translations
+from homeassistant.util import slugify
 
 from ..const import DOMAIN
 from ..indicators.colors import nearest_name
+from ..indicators.display import withdrawn
+from ..indicators.fit import notification_for
 from ..indicators.loops import Circuit, looping_lights
 from ..indicators.outcome import Outcome, Picture, Reason
-from ..indicators.read import moment_of
+from ..indicators.registry import CONDITION, DATA_INDICATORS
 from ..indicators.settings import Settings
 from ..indicators.source import Source
 from ..indicators.stages import advanced, drawn
 from ..indicators.timing import Record
+from ..indicators.watch import SourceWatch
 from ..indicators.ways import WAYS
 from ..lights.groups import lights_behind
 from ..lights.light import Light
+from ..lights.registry import DATA_LIGHTS
 from ..render.effects import NO_EFFECT
+from ..render.stack import Notification
+from ..render.visible import TURN_SECONDS, covered_by, find_visible
+from ..typed.text import as_markdown
+from .indicator_words import state_label
 
-LONGEST_TEXT = 80
-# A dot before a letter is escaped too, or "www.example.com" would become a circuit.
-_MARKDOWN = re.compile(r"[\\`*_\[\]<>&~|#!:@]|\.(?=[^\W\d])")
+# The reasons for showing nothing that have a sentence of their own.
+_DARK = {Reason.WAITING, Reason.ONLY_WHILE, Reason.ACKNOWLEDGED, Reason.SNOOZED}
 
 
-async def async_preview(hass: HomeAssistant, settings: Settings | None) -> str:
-    """Return the sentence as Markdown, in Home Assistant's language.
+class Draft(NamedTuple):
+    """An indicator that has not been saved yet."""
 
-    Input that was refused has no settings, and gets a pointer to the error.
-    """
+    settings: Settings
+    title: str
+    key: str | None  # of the indicator that is being edited
+    is_allowed: bool | None  # by `only_while`
+
+
+async def async_texts(hass: HomeAssistant) -> Callable[[str], str]:
+    """Return a function that gives one of our texts, in Home Assistant's language."""
     texts = await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
+    return lambda key: texts[f"component.{DOMAIN}.common.{key}"]
 
-    def text(key: str) -> str:
-        return texts[f"component.{DOMAIN}.common.{key}"]
 
-    if settings is None:
-        return text("preview_refused")
+def preview(
+    hass: HomeAssistant, draft: Draft, text: Callable[[str], str], *, markdown: bool
+) -> str:
+    """Say what the lights will show, and what keeps that from being seen."""
+    settings, quoted = draft.settings, as_markdown if markdown else str
+
+    def said(key: str, **details: str) -> str:
+        sentence = text(f"preview_{key}")
+        return (sentence if markdown else sentence.replace("**", "")).format(**details)
+
     source = Source.describe(hass, settings.source, settings.attribute)
-    moment = moment_of(hass, settings.source, hass.states.get(settings.source))
-    outcome = drawn(advanced(Record(), settings, moment), settings)
+    running = hass.data[DATA_INDICATORS].by_key.get(draft.key or "")
+    record = Record()
+    if running and running.settings.source == settings.source:
+        is_same = CONDITION(running.settings) == CONDITION(settings)
+        record = running.record if is_same else record
+    watch = SourceWatch(hass, lambda _: None)
+    moment = watch.look(settings, None, hass.loop.time())
+    moment = moment._replace(is_allowed=draft.is_allowed)
+    watch.stop()
+    outcome = drawn(advanced(record, settings, moment), settings, moment)
+
     name = f"{source.name} ({source.attribute})" if source.attribute else source.name
-    value = f"{state_label(hass, source, str(source.value))} {source.unit or ''}"
-    details = {"source": _as_text(name), "value": _as_text(value)}
+    word = "-" if source.value is None else state_label(hass, source, str(source.value))
+    value = f"{word} {source.unit}" if source.unit else word
+    details = {"source": quoted(name), "value": quoted(value)}
     if picture := outcome.picture:
         details["color"] = text(f"color_{nearest_name(picture.color)}")
-        details["effect"] = _as_text(picture.effect)
+        details["effect"] = quoted(picture.effect)
         details["percent"] = f"{abs((picture.level or 0) - picture.level_from):.0f}"
-    return text(f"preview_{_kind(hass, settings, outcome)}").format_map(details)
-
-
-def state_label(hass: HomeAssistant, source: Source, state: str) -> str:
-    """Return a state as Home Assistant words it, such as "Open" for a door's `on`."""
-    if not source.domain:
-        return state
-    entity = er.async_get(hass).async_get(source.entity_id)
-    return async_translate_state(
-        hass,
-        state,
-        source.domain,
-        entity.platform if entity else None,
-        entity.translation_key if entity else None,
-        source.device_class,
-    )
-
-
-def _kind(hass: HomeAssistant, settings: Settings, outcome: Outcome) -> str:
-    """Choose the sentence."""
+        details["count"] = str(sum(map(any, picture.pixels)))
     lights = lights_behind(hass, settings.lights)
+    sentences = [said(_kind(hass, settings, outcome, lights), **details)]
+    if running and not running.is_on:
+        sentences.append(said("switched_off"))
+    else:
+        entity_id = running.entity_id if running else f"switch.{slugify(draft.title)}"
+        remarks = dict.fromkeys(_remarks(hass, lights, entity_id, settings, outcome))
+        sentences += [said(key, name=quoted(other)) for key, other in remarks]
+    return " ".join(sentences)
+
+
+def _kind(
+    hass: HomeAssistant, settings: Settings, outcome: Outcome, lights: list[Light]
+) -> str:
+    """Choose the sentence."""
     if looping_lights(hass, {"": Circuit(settings, lights)}).get("") == lights:
         return "loop"
-    if outcome.reason == Reason.NO_DATA:
-        return "no_data_look" if outcome.picture else "no_data"
     if not (picture := outcome.picture):
-        return WAYS[settings.show].idle_preview
-    if outcome.reason in {Reason.MUTED, Reason.RUNNING}:
-        return "countdown" if picture.countdown else "muted"
-    return _kind_of_picture(settings, picture, lights)
+        is_told = outcome.reason in {*_DARK, Reason.NO_DATA}
+        return outcome.reason if is_told else WAYS[settings.show].idle_preview(settings)
+    if outcome.reason is Reason.NO_DATA:
+        return "mark" if picture.is_mark else "no_data_look"
+    if outcome.reason in {Reason.MUTED, Reason.KEPT} or picture.countdown:
+        return "countdown" if picture.countdown else outcome.reason
+    return "members" if picture.pixels else _kind_of_picture(settings, picture, lights)
 
 
 def _kind_of_picture(settings: Settings, picture: Picture, lights: list[Light]) -> str:
@@ -95,6 +119,44 @@ def _kind_of_picture(settings: Settings, picture: Picture, lights: list[Light]) 
     return "level" if has_colors else "share"
 
 
-def _as_text(text: str) -> str:
-    """Escape a user's text, so that Markdown shows it as it is."""
-    return _MARKDOWN.sub(r"\\\g<0>", " ".join(text.split())[:LONGEST_TEXT])
+def _remarks(
+    hass: HomeAssistant,
+    lights: list[Light],
+    entity_id: str,
+    settings: Settings,
+    outcome: Outcome,
+) -> Iterator[tuple[str, str]]:
+    """Yield the key of each further sentence, with the name that it needs."""
+
+    def name_of(note: Notification) -> str:
+        other = hass.data[DATA_INDICATORS].find(note.id)
+        return other.name if other else note.id or "-"
+
+    for light in lights:
+        records = [hass.data[DATA_LIGHTS].memory.chip(p.entry_id) for p in light.parts]
+        caps = [cap for one in records for cap in (one.cap, one.notification_cap)]
+        if (cap := min(c for c in caps if c is not None)) < 100 and not settings.urgent:
+            yield "dimmed" if cap else "capped", ""
+        if not (note := notification_for(light, entity_id, settings, outcome)):
+            continue
+        stack = withdrawn(light.stack, entity_id)
+        before = _seen(hass, light, stack.notifications)
+        after = _seen(hass, light, stack.notified(note).notifications)
+        if note in after:
+            yield from (("hides", name_of(n)) for n in before if n not in after)
+        elif _seen(hass, light, (note,)):
+            count = light.spec.pixel_count
+            ours = set(covered_by(note, count))
+            above = (n for n in after if ours.intersection(covered_by(n, count)))
+            yield "hidden", name_of(next(above))
+
+
+def _seen(
+    hass: HomeAssistant, light: Light, notes: tuple[Notification, ...]
+) -> list[Notification]:
+    """Return the notifications that are seen now, or when their turn comes."""
+    count, now = light.spec.pixel_count, hass.loop.time()
+    turns = range(max(sum(note.takes_turns for note in notes), 1))
+    times = (now + turn * TURN_SECONDS for turn in turns)
+    visible = [find_visible(notes, range(count), count, time) for time in times]
+    return [n for n in notes if any(n is one[0] for v in visible for one in v.notes)]

@@ -8,14 +8,20 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from ..indicators.defaults import default_settings
 from ..indicators.settings import COMMON, Settings
 from ..indicators.source import Source
-from .indicator_settings import changed, turned
+from ..indicators.table import offered_states
+from .indicator_page import usual_for
+from .indicator_settings import turned
+from .indicator_start import changed
 
+_STATES = {"states", "state_colors"}
 _LIMITS = {"above", "below"}
 # The way of showing that a program means if it sends one of these, and no `show`.
-_IMPLIED = {"alert": {"states", *_LIMITS}, "gauge": {"minimum", "maximum"}}
+_IMPLIED = {
+    "alert": {*_STATES, *_LIMITS},
+    "gauge": {"minimum", "maximum", "value_colors"},
+}
 
 
 def from_program(
@@ -28,6 +34,8 @@ def from_program(
     implied = (show for show, names in _IMPLIED.items() if names & chosen.keys())
     show = chosen.get("show") if "show" in sent else next(implied, None)
     attribute = chosen.get("attribute", page.attribute)
+    if "attribute" not in sent and _names_modes(hass, page, sent):
+        attribute = None
     # An alert or a gauge has fields of its own, which nobody has been asked for.
     must_ask = show in _IMPLIED.keys() - {page.show} and sent.keys() <= {
         "show",
@@ -40,12 +48,22 @@ def from_program(
         # Whoever sends only `below` does not also want the table's `above`.
         if chosen.keys() & _LIMITS and _has_default_limits(hass, page):
             page = replace(page, **limits)
-    elif chosen.get("states"):
+        if any(limit is not None for limit in limits.values()):
+            page = replace(page, states=(), state_colors=())
+    elif any(map(chosen.get, _STATES)):
         page = replace(page, **limits)
     return changed(page, chosen | {"attribute": page.attribute}), must_ask
 
 
+def _names_modes(hass: HomeAssistant, page: Settings, sent: dict[str, Any]) -> bool:
+    """Whether it sends a thermostat's modes, such as `heat`, which are its states."""
+    if page.attribute != "hvac_action":
+        return False
+    actions = offered_states(Source.describe(hass, page.source, page.attribute))
+    modes = offered_states(Source.describe(hass, page.source))
+    return any(s.lower() in {*modes} - {*actions} for s in sent.get("states", ()))
+
+
 def _has_default_limits(hass: HomeAssistant, page: Settings) -> bool:
-    source = Source.describe(hass, page.source, page.attribute)
-    defaults = default_settings(source, page.show)
-    return (page.above, page.below) == (defaults.above, defaults.below)
+    usual = usual_for(hass, page)
+    return (page.above, page.below) == (usual.above, usual.below)

@@ -5,9 +5,8 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from ..indicators.colors import FIXED
-from ..indicators.defaults import default_settings, in_unit
-from ..indicators.settings import COMMON, Settings
+from ..indicators.defaults import default_settings
+from ..indicators.settings import COMMON, DECLARED, Settings
 from ..indicators.source import Source
 from ..indicators.ways import WAYS
 from ..lights.effect_names import known_effect
@@ -15,28 +14,16 @@ from ..lights.groups import lights_behind
 from ..render.effects import LEVEL, PIXELS
 from ..typed.errors import ECHO_IN_FORM, FormError
 from ..typed.outputs import format_outputs, parse_outputs
-from .indicator_page import fields_for
+from .indicator_page import fields_for, shows_for, usual_for
+from .indicator_start import changed, choices
+from .indicator_words import meant_attribute, with_meant_states
 
-
-def starting_point(
-    hass: HomeAssistant, source: Source, stored: Settings | None
-) -> Settings:
-    """Return what the second page is filled in with when it opens."""
-    if stored is None:
-        return default_settings(source)
-    old = Source.describe(hass, stored.source)
-    if old.domain == source.domain and (
-        old.device_class == source.device_class or not old.exists
-    ):
-        unit = None if stored.attribute else source.unit or stored.unit
-        return replace(
-            in_unit(stored, unit, source.device_class), source=source.entity_id
-        )
-    return _carried_over(hass, stored, default_settings(source))
+# The pages that the user has turned away from, by `show` and `attribute`.
+type LeftPages = dict[tuple[str, str | None], Settings]
 
 
 def answered(
-    hass: HomeAssistant, page: Settings, chosen: dict[str, Any]
+    hass: HomeAssistant, page: Settings, chosen: dict[str, Any], left: LeftPages
 ) -> tuple[Settings, bool]:
     """Apply the user's changes to a page. Also return whether it has become another.
 
@@ -45,7 +32,12 @@ def answered(
     show, attribute = chosen.get("show"), chosen.get("attribute", page.attribute)
     if (new := turned(hass, page, show, attribute)) is page:
         return changed(page, chosen), False
+    here = {"show": page.show, "attribute": page.attribute}
+    left[page.show, page.attribute] = changed(page, chosen | here)
+    new = left.get((new.show, new.attribute), new)
     kept = set(fields_for(hass, new)) & chosen.keys()
+    if new.attribute != page.attribute:
+        kept = {name for name in kept if DECLARED[name].kind.fits_any_source}
     return changed(new, {name: chosen[name] for name in kept}), True
 
 
@@ -57,52 +49,56 @@ def turned(
         return page
     if show and "attribute" not in fields_for(hass, replace(page, show=show)):
         attribute = None
-    source = Source.describe(hass, page.source, attribute)
-    return _carried_over(hass, page, default_settings(source, show))
-
-
-def changed(page: Settings, chosen: dict[str, Any]) -> Settings:
-    """Apply changes. Whoever picks a colour and no coloring wants to see the colour."""
-    settings = replace(page, **chosen)
-    if ("color" in chosen and "coloring" not in chosen) or (
-        settings.coloring not in WAYS[settings.show].colorings
-    ):
-        return replace(settings, coloring=FIXED)
-    return settings
+    new = default_settings(Source.describe(hass, page.source, attribute), show)
+    chosen = choices(page, usual_for(hass, page))
+    return changed(new, {k: v for k, v in chosen.items() if k in {"lights", *COMMON}})
 
 
 def checked(hass: HomeAssistant, settings: Settings) -> Settings:
-    """Return settings that make sense, or raise FormError."""
+    """Return settings that can light, with states as meant, or raise FormError."""
     if settings.minimum >= settings.maximum:
         raise FormError("minimum", "empty_range")
     source = Source.describe(hass, settings.source, settings.attribute)
+    names = fields_for(hass, settings)
+    if "states" in names:
+        settings = with_meant_states(hass, settings, source)
     WAYS[settings.show].check(settings, source)
     if not any(settings.color):
         raise FormError("color", "black")
     # The pixels may be from before a change of the lights.
     _read_pixels(hass, settings, format_outputs(settings.only_pixels))
+    if settings.per_member:
+        room = len(settings.only_pixels) or _most_pixels(hass, settings)
+        if (count := len(source.members)) > room:
+            raise FormError("per_member", "too_many_members", count=count, pixels=room)
     return settings
 
 
 def looked_up(
     hass: HomeAssistant, page: Settings, form: dict[str, Any]
 ) -> dict[str, Any]:
-    """Return the input with its pixels and its effect as the settings have them."""
-    given = dict(form)
+    """Return the input as the settings have it, or raise FormError."""
+    given = {
+        name: DECLARED[name].kind.read(name, value) for name, value in form.items()
+    }
     if "only_pixels" in form:
         given["only_pixels"] = _read_pixels(hass, page, form["only_pixels"])
     if form.get("effect") is not None:
         given["effect"] = _read_effect(hass, form["effect"])
+    if form.get("attribute") not in {None, page.attribute}:
+        given["attribute"] = meant_attribute(hass, page.source, form["attribute"])
+    wanted = replace(page, attribute=given.get("attribute", page.attribute))
+    shows = [*shows_for(hass, wanted), page.show]
+    if form.get("show", page.show) not in shows:
+        raise FormError(
+            "show", "unsuited_show", choices=", ".join(dict.fromkeys(shows))
+        )
     return given
 
 
-def _carried_over(hass: HomeAssistant, old: Settings, new: Settings) -> Settings:
-    """Return new defaults, with what the user chose for the old kind of source."""
-    usual = default_settings(Source.describe(hass, old.source, old.attribute), old.show)
-    chosen = {
-        n: getattr(old, n) for n in COMMON if getattr(old, n) != getattr(usual, n)
-    }
-    return changed(new, chosen | {"lights": old.lights})
+def _most_pixels(hass: HomeAssistant, settings: Settings) -> int:
+    lights = lights_behind(hass, settings.lights)
+    return max((light.spec.pixel_count for light in lights), default=1)
 
 
 def _read_effect(hass: HomeAssistant, typed: str) -> str | None:
@@ -117,8 +113,7 @@ def _read_pixels(hass: HomeAssistant, settings: Settings, text: str) -> tuple[in
     """Read pixels, which must fit the largest of the lights."""
     if not text.strip():
         return ()
-    lights = lights_behind(hass, settings.lights)
-    count = max((light.spec.pixel_count for light in lights), default=1)
+    count = _most_pixels(hass, settings)
     try:
         return parse_outputs(text, range(1, count + 1))
     except FormError as err:

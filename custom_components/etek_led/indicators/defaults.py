@@ -1,20 +1,24 @@
 """Filling in a source's settings from its row in the table."""
 
 from dataclasses import replace
+from math import floor, log10
 from typing import Any
 
-from .read import as_number, as_word, converted
+from .notable import notable_states
+from .read import as_number, converted
 from .settings import Settings
 from .source import Source
-from .table import NOTABLE_WORDS, TEXT, offered_states, row_of
+from .table import TEXT, Row, row_of
 from .ways import WAYS
 
 _GAUGE_ONLY = ("coloring", "color")
 
 
-def default_settings(source: Source, show: str | None = None) -> Settings:
+def default_settings(
+    source: Source, show: str | None = None, row: Row | None = None
+) -> Settings:
     """Return the defaults for a source, shown in its usual way or else as `show`."""
-    row = row_of(source)
+    row = row or row_of(source)
     values: dict[str, Any] = dict(row.settings)
     usual = values.pop("show", "alert")
     if show and show != usual:
@@ -26,8 +30,14 @@ def default_settings(source: Source, show: str | None = None) -> Settings:
         **WAYS[show or usual].defaults | values,
     )
     if row is TEXT:
-        settings = replace(settings, states=_notable_states(source))
-    return _fitted_range(in_unit(settings, source.unit, source.device_class, 4), source)
+        settings = replace(settings, states=notable_states(source))
+    if row.is_fitted:
+        most = max(
+            settings.maximum, _round_above(1.25 * (as_number(source.value) or 0))
+        )
+        settings = replace(settings, maximum=most)
+    kind = source.attribute or source.device_class
+    return _fitted_range(in_unit(settings, source.unit, kind, 4), source)
 
 
 def in_unit(
@@ -52,6 +62,9 @@ def in_unit(
         above=None if above is None else convert(above),
         below=None if below is None else convert(below),
         hysteresis=gap and round(convert(gap) - convert(0), 9),
+        value_colors=tuple(
+            {**row, "from": convert(row["from"])} for row in settings.value_colors
+        ),
     )
 
 
@@ -61,13 +74,12 @@ def offered_shows(source: Source) -> list[str]:
     return list(dict.fromkeys([default_settings(source).show, *others]))
 
 
-def _notable_states(source: Source) -> tuple[str, ...]:
-    known = offered_states(source)
-    if notable := tuple(s for s in known if as_word(s) in NOTABLE_WORDS):
-        return notable
-    if "off" in known and not source.options:
-        return ("on",)
-    return tuple(source.options[-1:]) or NOTABLE_WORDS[:3]
+def _round_above(number: float) -> float:
+    """Return the next of 1, 2, 3, 6, 10, 20 and so on, up or down the decades."""
+    if not 0 < number < 1e12:
+        return 0
+    steps = (float(f"{step}e{floor(log10(number))}") for step in (1, 2, 3, 6, 10))
+    return next(step for step in steps if step >= number)
 
 
 def _fitted_range(settings: Settings, source: Source) -> Settings:

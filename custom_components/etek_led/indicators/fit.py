@@ -3,9 +3,12 @@
 from math import inf
 
 from ..lights.light import Light
+from ..render.colors import Color
 from ..render.look import Look
-from ..render.stack import Notification
+from ..render.mark import mark
+from ..render.stack import PRIORITIES, Notification
 from ..render.waves import BLINK
+from .colors import BLACK
 from .outcome import Outcome, Reason
 from .settings import Settings
 from .ways import WAYS
@@ -21,6 +24,8 @@ def notification_for(
         return None
     spec = light.spec
     pixels = pixels_on(settings.only_pixels, spec.pixel_count)
+    if picture.is_mark:
+        return mark(spec, entity_id, pixels[0] if pixels else 0)
     effect, level = picture.effect, picture.level
     level_from, dot = picture.level_from, picture.dot
     if (count := len(pixels) or spec.pixel_count) == 1:
@@ -44,7 +49,12 @@ def notification_for(
         level=level and _in_steps(level, count),
         level_from=_in_steps(level_from, count),
         dot=dot,
+        pixels=_wrapped(picture.pixels, count),
     )
+    priority, has_data = settings.priority, outcome.reason is not Reason.NO_DATA
+    if outcome.reason is Reason.TESTING:
+        # A test must be seen, but it must not cover an urgent alert.
+        priority = PRIORITIES[0] - 1 if settings.urgent else PRIORITIES[1] + 1
     start, seconds = picture.countdown or (0, inf)
     return Notification(
         id=entity_id,
@@ -52,12 +62,14 @@ def notification_for(
         start=start,
         seconds=seconds,
         countdown=bool(picture.countdown),
-        priority=settings.priority,
+        priority=priority,
         only_pixels=pixels,
         # A smoke alarm with a flat battery must not light the bedroom.
-        urgent=settings.urgent and outcome.reason != Reason.NO_DATA,
+        urgent=settings.urgent and has_data,
         from_indicator=True,
-        takes_turns=WAYS[settings.show].is_alert,
+        takes_turns=WAYS[settings.show].is_alert and has_data,
+        see_through=settings.see_through,
+        beneath_alerts=not has_data,
     )
 
 
@@ -69,6 +81,14 @@ def pixels_on(wanted: tuple[int, ...], count: int) -> tuple[int, ...]:
     if present := tuple(pixel - 1 for pixel in wanted if pixel <= count):
         return present
     return tuple(dict.fromkeys((pixel - 1) % count for pixel in wanted))
+
+
+def _wrapped(colors: tuple[Color, ...], count: int) -> tuple[Color, ...]:
+    """Let members share pixels if there are too few, so that none goes unseen."""
+    return tuple(
+        next(filter(any, colors[pixel::count]), BLACK)
+        for pixel in range(min(count, len(colors)))
+    )
 
 
 def _in_steps(percent: float, count: int) -> float:

@@ -1,38 +1,34 @@
 """One indicator while Home Assistant runs. It outlives the reloads of its chip."""
 
 from collections.abc import Callable
-from contextlib import ExitStack
 from functools import partial
 from math import inf
-from typing import Any
 
-from homeassistant.core import (
-    CALLBACK_TYPE,
-    Event,
-    EventStateChangedData,
-    HassJob,
-    State,
-    callback,
-)
+from homeassistant.const import ATTR_ENTITY_ID, ATTR_NAME
+from homeassistant.core import CALLBACK_TYPE, Context, HassJob, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
-from homeassistant.helpers.event import async_call_at, async_track_state_change_event
+from homeassistant.helpers.event import async_call_at
 from homeassistant.util.signal_type import SignalTypeFormat
 
-from ..const import DOMAIN
-from ..lights.commands import show_soon
+from ..const import DOMAIN, LOGGER
 from ..lights.light import Light
 from ..lights.registry import LightRegistry
-from ..render.stack import Notification, Stack
-from .fit import notification_for, pixels_on
-from .outcome import Outcome, Reason
-from .read import moment_of, timer_list_entity
+from .display import Display
+from .feedback import FeedbackGuard
+from .fit import pixels_on
+from .journal import EVENT_ALERT, Journal, Step
+from .only_while import OnlyWhile
+from .outcome import Condition, Moment, Outcome, Reason
 from .settings import Settings
-from .stages import advanced, drawn
+from .stages import MARK, advanced, drawn, sample
+from .stored import remember, restored
 from .timing import Record
+from .watch import SourceWatch, StateEvent
 
 # Formatted with an indicator's subentry ID: its switch has something new to say.
 _SIGNAL = SignalTypeFormat[()](f"{DOMAIN}_indicator_{{}}")
 EARLY_SECONDS = 0.01  # timers may fire a hair early
+TEST_SECONDS = 5
 
 
 class Indicator:
@@ -46,7 +42,7 @@ class Indicator:
         registry: LightRegistry,
         key: str,
         settings: Settings,
-        on_source_came_or_went: Callable[[], None],
+        check_repairs: Callable[[], None],
     ) -> None:
         self.key = key
         self.signal = _SIGNAL.format(key)
@@ -57,25 +53,50 @@ class Indicator:
         self.would_loop = False
         self.reason = Reason.NO_DATA
         self.is_showing = False
+        self.record = restored(registry.memory, key, settings)
+        self.only_while = OnlyWhile(registry.hass, ())
+        self.feedback = FeedbackGuard()
+        self.members: list[str] = []  # if its source is a group
+        self.unknown_members: frozenset[str] = frozenset()
         self._hass = registry.hass
-        self._registry = registry
-        self._on_source_came_or_went = on_source_came_or_went
+        self._memory = registry.memory
+        self._check_repairs = check_repairs
+        self._watch = SourceWatch(registry.hass, self._look)
+        self._display = Display(registry)
+        self._journal = Journal(self.record.tracks)
         self._outcome = Outcome(Reason.NO_DATA)
-        self._record = Record()
-        self._shown_on: dict[Light, str] = {}  # each with the notification's ID
-        self._followed: tuple[str, Any] = ("", None)
-        self._subscriptions = ExitStack()
+        self._test: tuple[Outcome, float] | None = None  # its look, and its end
+        self._status: object = None
+        self._trouble: object = None
+        self._has_failed = False
+        self._due = inf
         self._cancel_timer: CALLBACK_TYPE | None = None
 
     @property
     def is_on(self) -> bool:
         """Whether its switch is on."""
-        return self.key not in self._registry.memory.switched_off
+        return self.key not in self._memory.switched_off
+
+    @property
+    def is_testing(self) -> bool:
+        """Whether `test_indicator` has its lights."""
+        return self.reason is Reason.TESTING
 
     @property
     def can_acknowledge(self) -> bool:
         """Whether `dismiss` would take it off the lights."""
-        return any(found.is_dismissible for found in self._outcome.standing)
+        standing = self._outcome.standing
+        return self.is_testing or any(found.is_dismissible for found in standing)
+
+    @property
+    def is_acknowledged(self) -> bool:
+        """Whether a dismissal hides an alert that would show otherwise."""
+        return any(track.is_acknowledged for track in self.record.tracks)
+
+    @property
+    def can_take_back(self) -> bool:
+        """Whether there is a dismissal to undo, perhaps of an alert that was kept."""
+        return any(track.dismissed_at is not None for track in self.record.tracks)
 
     @property
     def paused_seconds(self) -> float | None:
@@ -88,114 +109,163 @@ class Indicator:
         count = light.spec.pixel_count
         return pixels_on(self.settings.only_pixels, count) or tuple(range(count))
 
-    @callback
-    def switch(self, *, on: bool) -> None:
-        """Turn it on or off, and remember that."""
-        if on != self.is_on:
-            self._registry.memory.switched_off ^= {self.key}
-            self._registry.memory.changed()
-            self._show()
+    def members_on(self, light: Light) -> dict[int, str]:
+        """Return the member of the group that each of those pixels stands for."""
+        members = self.members if self.settings.per_member else ()
+        return dict(zip(self.pixels_on(light), members, strict=False))
 
     @callback
-    def acknowledge(self) -> None:
-        """Hide the present alert until its condition has cleared and come back."""
-        if self.can_acknowledge:
-            self._record = self._record.acknowledged()
-            self._show()
+    def acknowledge(self, context: Context, snooze: float | None = None) -> None:
+        """Hide what it shows, until that has cleared and come back or a snooze ends."""
+        if not self.can_acknowledge:
+            return
+        for condition in self._outcome.standing:
+            if condition.is_alert:
+                self._announce(Step.ACKNOWLEDGED, condition, context)
+        if self._outcome.standing:  # and not a test, which acknowledges nothing
+            self.record = self.record.dismissed(self._hass.loop.time(), snooze)
+        self._test = None
+        self.refresh(context)
+
+    @callback
+    def take_back(self, context: Context | None = None) -> None:
+        """Undo a dismissal."""
+        self.record = self.record.taken_back()
+        self.refresh(context)
+
+    @callback
+    def test(self) -> None:
+        """Show its usual look for a few seconds, whatever its source says."""
+        moment = self._watch.look(self.settings, None, self._hass.loop.time())
+        self._test = sample(self.settings, moment), moment.now + TEST_SECONDS
+        self.refresh()
 
     @callback
     def forget(self) -> None:
         """Drop its hysteresis, acknowledgements and time limits."""
-        self._record = Record()
+        self.record = Record()
 
     @callback
-    def refresh(self, *_: object) -> None:
+    def refresh(self, context: Context | None = None) -> None:
         """Bring the lights up to date with the settings and the source."""
-        self._follow(self._hass.states.get(self.settings.source))
+        if self.settings.only_while != self.only_while.configs:
+            self.restart_only_while()
+        self._look(None, context=context)
+
+    @callback
+    def restart_only_while(self) -> None:
+        """Set the conditions up anew."""
+        self.only_while.stop()
+        self.only_while = OnlyWhile(self._hass, self.settings.only_while)
+        self.only_while.start(partial(self._look, None))
 
     @callback
     def remove(self) -> None:
         """Take it off the lights for good."""
         self.lights = []
-        self._show()
+        self._look(None)
         self.stop()
+        self._memory.remember_alerts(self.key, [])
 
     @callback
     def stop(self) -> None:
         """Stop following the source, and leave the lights as they are."""
-        self._subscriptions.close()
+        self._watch.stop()
+        self.only_while.stop()
         self._wake_at(inf)
 
-    @callback
-    def _source_changed(self, event: Event[EventStateChangedData]) -> None:
-        # The event's own state, so that a condition that clears only briefly counts.
-        self._follow(event.data["new_state"])
-        if not (event.data["old_state"] and event.data["new_state"]):
-            self._on_source_came_or_went()
+    def _look(
+        self,
+        event: StateEvent | None,
+        not_before: float = -inf,
+        context: Context | None = None,
+    ) -> None:
+        now, settings = max(self._hass.loop.time(), not_before), self.settings
+        old, outcome = self.record, None
+        try:
+            moment = self._watch.look(settings, event, now)
+            moment = moment._replace(is_allowed=self.only_while.holds)
+            self.record = advanced(old, settings, moment)
+            outcome = drawn(self.record, settings, moment)
+        except Exception:  # noqa: BLE001 - a source can hold anything
+            if not self._has_failed:
+                LOGGER.exception("Cannot read %s for %s", settings.source, self.name)
+            moment = Moment(None, now, 0, now, "", is_allowed=self.only_while.holds)
+            self.record = old.advanced(None, settings, moment)
+        self._has_failed = outcome is None
+        self.members, self.unknown_members = list(moment.members), moment.unknown
+        outcome = self._overruled(outcome or drawn(self.record, settings, moment), now)
+        if self.feedback.lets((outcome.reason, outcome.picture is None), now):
+            if self.feedback.has_stopped:
+                outcome = Outcome(Reason.LOOP, MARK if settings.urgent else None)
+            self._show(outcome, context or (event and event.context))
+        test_end = self._test[1] if self._test else inf
+        self._wake_at(min(self.record.next_change, self.feedback.held_until, test_end))
+        remember(self._memory, self.key, self.record, settings)
+        self._look_for_trouble(moment)
 
-    @callback
-    def _time_is_up(self, due: float, _now: object) -> None:
-        self._cancel_timer = None
-        self._follow(self._hass.states.get(self.settings.source), due + EARLY_SECONDS)
-
-    def _follow(self, state: State | None, not_before: float = -inf) -> None:
-        self._subscribe()
-        moment = moment_of(self._hass, self.settings.source, state)
-        moment = moment._replace(now=max(moment.now, not_before))
-        self._record = advanced(self._record, self.settings, moment)
-        self._wake_at(self._record.next_change)
-        self._show()
-
-    def _subscribe(self) -> None:
-        source = self.settings.source
-        timer_list = timer_list_entity(self._hass, source)
-        if (source, timer_list) != self._followed:
-            self._followed = source, timer_list
-            self._subscriptions.close()
-            self._subscriptions.callback(
-                async_track_state_change_event(self._hass, source, self._source_changed)
-            )
-            if timer_list:
-                unsubscribe = timer_list.async_subscribe_updates(self.refresh)
-                self._subscriptions.callback(unsubscribe)
-
-    def _wake_at(self, due: float) -> None:
-        if self._cancel_timer:
-            self._cancel_timer()
-            self._cancel_timer = None
-        if due < inf:
-            job = HassJob(partial(self._time_is_up, due), cancel_on_shutdown=True)
-            self._cancel_timer = async_call_at(self._hass, job, due)
-
-    def _show(self) -> None:
-        outcome = drawn(self._record, self.settings)
+    def _overruled(self, outcome: Outcome, now: float) -> Outcome:
+        """Let the switch, the lack of lights or a test go before the source."""
         if not self.is_on:
             outcome = Outcome(Reason.SWITCHED_OFF)
         elif not self.lights:
             outcome = Outcome(Reason.LOOP if self.would_loop else Reason.NO_LIGHTS)
-        self._outcome, is_showing = outcome, outcome.picture is not None
-        wanted = dict.fromkeys(self.lights if is_showing else (), self.entity_id)
-        stacks = {
-            light: _withdrawn(light.stack, old_id)
-            for light, old_id in self._shown_on.items()
-            if light is self._registry.by_key.get(light.key)
-        }
-        for light in wanted:
-            note = notification_for(light, self.entity_id, self.settings, outcome)
-            if note:
-                stacks[light] = stacks.get(light, light.stack).notified(note)
-        self._shown_on = wanted
-        show_soon(self._registry, stacks)
+        is_alarm = self.settings.urgent and any(c.is_alert for c in outcome.standing)
+        if self._test and (is_alarm or now >= self._test[1] or not self.lights):
+            self._test = None
+        return self._test[0] if self._test else outcome
 
-        status = outcome.reason, is_showing
-        if status != (self.reason, self.is_showing):
-            self.reason, self.is_showing = status
+    def _show(self, outcome: Outcome, context: Context | None) -> None:
+        self._outcome = outcome
+        self._display.show(self.lights, self.entity_id, self.settings, outcome)
+        self.reason, self.is_showing = outcome.reason, outcome.picture is not None
+        status = self.reason, self.is_showing, self.can_take_back, self.members
+        if status != self._status:
+            self._status = status
             # Later than the frame, which should not have to wait for the state.
             self._hass.loop.call_soon(async_dispatcher_send, self._hass, self.signal)
+        is_working = self.is_on and self.lights and not self.feedback.has_stopped
+        for step, alert in self._journal.news(self.record.tracks if is_working else ()):
+            self._announce(step, alert, context)
 
+    def _announce(self, step: Step, alert: Condition, context: Context | None) -> None:
+        data = {
+            "type": step.value,
+            ATTR_ENTITY_ID: self.entity_id,
+            ATTR_NAME: self.name,
+            "source": self.settings.source,
+            "state": alert.value,
+            "members": sorted(alert.members),
+            "urgent": self.settings.urgent,
+        }
+        fire = partial(self._hass.bus.async_fire, EVENT_ALERT, data, context=context)
+        self._hass.loop.call_soon(fire)
 
-def _withdrawn(stack: Stack, entity_id: str) -> Stack:
-    def is_ours(note: Notification) -> bool:
-        return note.from_indicator and note.id == entity_id
+    def _look_for_trouble(self, moment: Moment) -> None:
+        """Have the repairs checked if anything that they depend on has changed."""
+        trouble = (
+            moment.state and moment.state.attributes.get("options", ()),
+            moment.is_allowed is None,
+            self.is_on,
+            self.record.is_gap_long and moment.unknown,
+            self.feedback.has_stopped,
+            self.only_while.error,
+        )
+        if trouble != self._trouble:
+            self._trouble = trouble
+            self._check_repairs()
 
-    return stack.without(is_ours)
+    @callback
+    def _time_is_up(self, _now: object) -> None:
+        due, self._due, self._cancel_timer = self._due, inf, None
+        self._look(None, due + EARLY_SECONDS)
+
+    def _wake_at(self, due: float) -> None:
+        if due == self._due:
+            return
+        if self._cancel_timer:
+            self._cancel_timer()
+        self._due, self._cancel_timer = due, None
+        if due < inf:
+            job = HassJob(self._time_is_up, cancel_on_shutdown=True)
+            self._cancel_timer = async_call_at(self._hass, job, due)

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from functools import cache
 from math import isfinite
-import time
+import re
 from typing import Any
 
 from homeassistant.components.sensor.const import UNIT_CONVERTERS
@@ -15,33 +15,16 @@ from homeassistant.const import (
     STATE_UNAVAILABLE,
     STATE_UNKNOWN,
 )
-from homeassistant.core import HomeAssistant, State
-from homeassistant.helpers.entity_component import DATA_INSTANCES
+from homeassistant.core import State
 from homeassistant.util import dt as dt_util
 from homeassistant.util.unit_conversion import BaseUnitConverter, TemperatureConverter
 
-from .outcome import Moment
 from .settings import Settings
 
 _SAME_WORDS = {"true": STATE_ON, "false": STATE_OFF}
-_TIMER_LIST = "timer_list"
-
-
-def moment_of(hass: HomeAssistant, source: str, state: State | None) -> Moment:
-    """Gather what can be read of a source now."""
-    now, timer_list = hass.loop.time(), timer_list_entity(hass, source)
-    return Moment(state, now, time.time() - now, timer_list and timer_list.timers)
-
-
-def timer_list_entity(hass: HomeAssistant, entity_id: str) -> Any:
-    """Return the entity that holds voice timers, whose state is only their count.
-
-    The integration is not imported, because Home Assistant 2026.10 does not have it.
-    """
-    if not entity_id.startswith(f"{_TIMER_LIST}."):
-        return None
-    component = hass.data.get(DATA_INSTANCES, {}).get(_TIMER_LIST)
-    return component.get_entity(entity_id) if component else None
+# "1:30" is left out, since it could be hours and minutes, or minutes and seconds.
+_LENGTH_OF_TIME = re.compile(r"(\d+ days?, )?\d+:\d\d:\d\d(\.\d+)?")
+_HOME_UNIT_DOMAINS = {"climate", "water_heater"}
 
 
 def value_of(state: State | None, attribute: str | None) -> str | float | None:
@@ -76,26 +59,41 @@ def as_number(value: object) -> float | None:
 def as_timestamp(value: object) -> float | None:
     """Read a date with a time. One with no offset is in the home's time zone."""
     with suppress(ValueError, OverflowError):
-        if moment := dt_util.parse_datetime(str(value)):
+        if as_number(value) is None and (moment := dt_util.parse_datetime(str(value))):
             return dt_util.as_utc(moment).timestamp()
     return None
 
 
 def as_seconds(value: object) -> float | None:
     """Read a length of time such as `0:47:00`."""
+    if not _LENGTH_OF_TIME.fullmatch(str(value)):
+        return None
     with suppress(ValueError, OverflowError):
         if (duration := dt_util.parse_duration(str(value))) is not None:
             return duration.total_seconds()
     return None
 
 
-def number_of(state: State | None, settings: Settings) -> float | None:
+def unit_of(state: State, attribute: str | None, temperature_unit: str) -> Any:
+    """Return the unit of a state or an attribute, given the home's temperature unit."""
+    if not attribute:
+        return state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
+    if "temp" not in attribute:
+        return state.attributes.get(f"{attribute}_unit")
+    if state.domain in _HOME_UNIT_DOMAINS:
+        return temperature_unit
+    return state.attributes.get("temperature_unit")
+
+
+def number_of(
+    state: State | None, settings: Settings, temperature_unit: str
+) -> float | None:
     """Return the source's number in the unit of the settings."""
-    number = as_number(value_of(state, settings.attribute))
-    if state is None or number is None or settings.attribute:
-        return number
-    unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
-    kind = state.attributes.get(ATTR_DEVICE_CLASS)
+    number = as_number(value_of(state, attribute := settings.attribute))
+    if state is None or number is None:
+        return None
+    unit = unit_of(state, attribute, temperature_unit)
+    kind = attribute or state.attributes.get(ATTR_DEVICE_CLASS)
     return converted(number, unit, settings.unit, kind)
 
 

@@ -6,7 +6,9 @@ of a source's state is frequent, and that goes straight to the indicator.
 """
 
 from collections.abc import Collection, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from itertools import chain
 from operator import attrgetter
 
 from homeassistant.config_entries import (
@@ -16,17 +18,19 @@ from homeassistant.config_entries import (
     ConfigSubentry,
 )
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, EntityCategory, Platform
-from homeassistant.core import Event, EventStateChangedData, callback
+from homeassistant.core import Context, Event, EventStateChangedData, callback
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.dispatcher import (
     async_dispatcher_connect,
     async_dispatcher_send,
 )
 from homeassistant.helpers.event import async_track_state_change_event
+from homeassistant.helpers.start import async_at_started
 from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.signal_type import SignalType
 
-from ..const import DOMAIN, ENTRY_VERSION, SUBENTRY_INDICATOR
+from ..const import DOMAIN, LOGGER
 from ..lights.groups import lights_behind, members_of
 from ..lights.light import Light
 from ..lights.registry import SIGNAL_REFITTED, LightRegistry
@@ -34,15 +38,20 @@ from ..storage.indicators import REGISTRY_IDS, named_entities, with_present_ids
 from ..storage.unique_ids import INDICATOR_KEY, registered, unique_id
 from .indicator import Indicator
 from .loops import Circuit, looping_lights
-from .missing import MissingEntities
-from .settings import Settings, readable
+from .problems import Listed, Repairs
+from .settings import Settings
+from .subentries import all_indicators, read_settings
 
 DATA_INDICATORS: HassKey[IndicatorRegistry] = HassKey(f"{DOMAIN}_indicators")
 # An indicator has been added, edited or removed.
 SIGNAL_INDICATORS = SignalType[()](f"{DOMAIN}_indicators")
 
 # An edit of one of these starts a new condition, which nobody has acknowledged.
-_CONDITION = attrgetter("attribute", "show", "states", "above", "below")
+CONDITION = attrgetter(
+    "attribute", "show", "all_states", "above", "below", "per_member"
+)
+# When entities are created or deleted in a burst, it reads everything this often.
+BURST_SECONDS = 1
 
 
 class IndicatorRegistry:
@@ -50,13 +59,17 @@ class IndicatorRegistry:
 
     def __init__(self, lights: LightRegistry) -> None:
         self.by_key: dict[str, Indicator] = {}
-        self._hass = lights.hass
+        self._hass = hass = lights.hass
         self._lights = lights
-        self._missing = MissingEntities(self._hass, self._running_subentries)
+        self._repairs = Repairs(hass, self._check_repairs)
+        self._listed: dict[str, Listed] = {}  # also those that are not running
         self._source_ids: dict[str, str] = {}  # by indicator; a rename keeps them
         self._members: dict[str, list[str]] = {}  # of each entity that may be a group
-        self._named: set[str] = set()  # every entity ID that matters to an indicator
+        self._named: dict[str, list[str]] = {}  # each entity, and who names it
         self._group_subscription = ExitStack()
+        self._read_in_burst = Debouncer(
+            hass, LOGGER, cooldown=BURST_SECONDS, immediate=True, function=self._read
+        )
         self._is_reading = self._must_read = self._has_stopped = False
 
     @callback
@@ -64,7 +77,7 @@ class IndicatorRegistry:
         """Read all entries, and follow them from now on."""
         hass = self._hass
         self._read()
-        self._missing.async_start()
+        async_at_started(hass, self._started)
         async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._entry_changed)
         async_dispatcher_connect(hass, SIGNAL_REFITTED, self._read)
         hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._entity_changed)
@@ -75,13 +88,44 @@ class IndicatorRegistry:
         return next((i for i in self.by_key.values() if i.entity_id == entity_id), None)
 
     @callback
-    def acknowledge(self, lights: Collection[Light], entity_id: str | None) -> None:
+    def acknowledge(
+        self,
+        lights: Collection[Light],
+        entity_id: str | None,
+        context: Context,
+        snooze: float | None,
+    ) -> None:
         """Acknowledge one indicator's alert on these lights, or all the alerts."""
         for indicator in list(self.by_key.values()):
             if entity_id in {None, indicator.entity_id} and any(
                 light in lights for light in indicator.lights
             ):
-                indicator.acknowledge()
+                indicator.acknowledge(context, snooze)
+
+    @callback
+    def switch(self, indicator: Indicator, context: Context, *, on: bool) -> None:
+        """Turn an indicator on or off, and remember that."""
+        if on != indicator.is_on:
+            self._lights.memory.switched_off ^= {indicator.key}
+            self._lights.memory.changed()
+            indicator.feedback.reset()
+            indicator.refresh(context)
+            self._tell_lights()
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Read nothing until several changes have been made."""
+        self._is_reading = True
+        try:
+            yield
+        finally:
+            self._is_reading = False
+        self._read()
+
+    @callback
+    def _started(self, _hass: object) -> None:
+        self._repairs.has_started = True
+        self._read()
 
     @callback
     def _entry_changed(self, _change: ConfigEntryChange, entry: ConfigEntry) -> None:
@@ -90,8 +134,17 @@ class IndicatorRegistry:
 
     @callback
     def _entity_changed(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
-        if {event.data["entity_id"], event.data.get("old_entity_id")} & self._named:
+        data, entity_id = event.data, event.data["entity_id"]
+        if not {entity_id, data.get("old_entity_id")} & self._named.keys():
+            return
+        if data["action"] == "update":
+            if {"entity_id", "disabled_by"} & data["changes"].keys():
+                self._read()
+        elif entity_id.startswith(f"{Platform.LIGHT}."):
             self._read()
+        else:
+            self._check_repairs(self._named[entity_id])
+            self._read_in_burst.async_schedule_call()
 
     @callback
     def _group_changed(self, event: Event[EventStateChangedData]) -> None:
@@ -99,11 +152,12 @@ class IndicatorRegistry:
         if members_of(self._hass, entity_id) != self._members.get(entity_id):
             self._read()
         elif not (event.data["old_state"] and event.data["new_state"]):
-            self._missing.check()
+            self._check_repairs(self._named.get(entity_id, ()))
 
     @callback
     def _stopping(self, _event: Event) -> None:
         self._has_stopped = True
+        self._read_in_burst.async_shutdown()
         for indicator in self.by_key.values():
             indicator.stop()
 
@@ -121,48 +175,54 @@ class IndicatorRegistry:
                 self._assign_lights()
         finally:
             self._is_reading = False
-        self._missing.check()
+        self._tell_lights()
+        self._repairs.keep_only(self._listed)
+        self._check_repairs()
         async_dispatcher_send(self._hass, SIGNAL_INDICATORS)
 
-    def _subentries(self) -> Iterator[tuple[ConfigEntry, ConfigSubentry]]:
-        for entry in self._hass.config_entries.async_entries(DOMAIN):
-            if entry.version == ENTRY_VERSION:
-                for subentry in list(entry.subentries.values()):
-                    if subentry.subentry_type == SUBENTRY_INDICATOR:
-                        yield entry, subentry
-
-    def _running_subentries(self) -> list[ConfigSubentry]:
-        return [sub for _, sub in self._subentries() if sub.subentry_id in self.by_key]
+    def _check_repairs(self, keys: Collection[str] | None = None) -> None:
+        if not self._is_reading:
+            for key in self._listed if keys is None else keys:
+                self._repairs.check(self._listed[key], self.by_key.get(key))
 
     def _read_indicators(self) -> None:
         gone = set(self.by_key)
-        self._named = set()
-        for entry, subentry in self._subentries():
+        self._listed, self._named = {}, {}
+        for entry, subentry in all_indicators(self._hass):
+            key = subentry.subentry_id
+            settings, unreadable = read_settings(subentry.data)
+            self._listed[key] = Listed(entry, subentry, unreadable)
+            if unreadable:
+                continue
             data = with_present_ids(self._hass, subentry.data)
             if data != subentry.data:
-                self._hass.config_entries.async_update_subentry(
-                    entry, subentry, data=data
-                )
+                entries = self._hass.config_entries
+                entries.async_update_subentry(entry, subentry, data=data)
+                settings, _ = read_settings(data)
             switch = self._switch(entry, subentry)
-            self._named.update([switch.entity_id], *named_entities(data).values())
+            for entity_id in chain([switch.entity_id], *named_entities(data).values()):
+                self._named.setdefault(entity_id, []).append(key)
             if not (entry.disabled_by or switch.disabled):
-                gone.discard(subentry.subentry_id)
-                indicator = self._updated(subentry)
+                gone.discard(key)
+                indicator = self._updated(subentry, settings)
                 indicator.entry_id = entry.entry_id
                 indicator.entity_id = switch.entity_id
         for key in gone:
             del self._source_ids[key]
             self.by_key.pop(key).remove()
 
-    def _updated(self, subentry: ConfigSubentry) -> Indicator:
-        key, settings = subentry.subentry_id, Settings(**readable(subentry.data))
+    def _updated(self, subentry: ConfigSubentry, settings: Settings) -> Indicator:
+        key = subentry.subentry_id
         source_id = subentry.data[REGISTRY_IDS].get(settings.source, settings.source)
         if not (indicator := self.by_key.get(key)):
-            indicator = Indicator(self._lights, key, settings, self._missing.check)
-        elif _CONDITION(settings) != _CONDITION(indicator.settings) or (
+            check = partial(self._check_repairs, [key])
+            indicator = Indicator(self._lights, key, settings, check)
+        elif CONDITION(settings) != CONDITION(indicator.settings) or (
             source_id != self._source_ids[key]
         ):
             indicator.forget()
+        if settings != indicator.settings:
+            indicator.feedback.reset()
         indicator.settings, indicator.name = settings, subentry.title
         self.by_key[key], self._source_ids[key] = indicator, source_id
         return indicator
@@ -198,12 +258,25 @@ class IndicatorRegistry:
             barred = looping.get(key, [])
             indicator.lights = [x for x in circuits[key].lights if x not in barred]
             indicator.would_loop = bool(barred)
+            if indicator.only_while.error:  # what it needs may be there now
+                indicator.restart_only_while()
             indicator.refresh()
 
-        self._named.update(*members.values())
+        for member in chain(*members.values()):
+            self._named.setdefault(member, [])
         if members.keys() != self._members.keys():
             self._group_subscription.close()
             self._group_subscription.callback(
                 async_track_state_change_event(hass, members, self._group_changed)
             )
         self._members = members
+
+    def _tell_lights(self) -> None:
+        """Tell each light whether it must show the mark when Home Assistant is gone."""
+        used = {x for one in self.by_key.values() if one.is_on for x in one.lights}
+        for light in self._lights.by_key.values():
+            if light.has_indicator != (light in used):
+                light.has_indicator = light in used
+                for part in light.parts:
+                    if chip := self._lights.chips.get(part.entry_id):
+                        chip.show_soon()

@@ -1,11 +1,9 @@
 """An indicator's settings. Each is declared here, for the disk and for the form."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import MISSING, dataclass, field, fields
+from functools import cached_property
 from typing import Any, NamedTuple
-
-import voluptuous as vol
 
 from ..render.colors import Color
 from ..render.stack import PRIORITIES
@@ -13,6 +11,8 @@ from . import kinds
 from .colors import COLORINGS, FIXED, RED
 from .kinds import Kind
 
+# The collapsed sections of the form.
+TIME, CONDITION, LOOK = SECTIONS = ("time", "condition", "look")
 STYLES = ("fill", "dot", "both_ways")
 
 
@@ -23,10 +23,14 @@ class Declared(NamedTuple):
     kind: Kind
     # Every way of showing has it, so the user's choice outlasts a new source.
     is_common: bool
+    section: str | None
 
 
-def _setting(kind: Kind, *, default: Any, common: bool = False) -> Any:
-    return field(default=default, metadata={"as": Declared(default, kind, common)})
+def _setting(
+    kind: Kind, *, default: Any, common: bool = False, section: str | None = None
+) -> Any:
+    declared = Declared(default, kind, common, section)
+    return field(default=default, metadata={"as": declared})
 
 
 _LIMIT = kinds.quantity(may_be_empty=True)
@@ -48,7 +52,9 @@ class Settings:
     )
     minimum: float = _setting(kinds.quantity(), default=0)
     maximum: float = _setting(kinds.quantity(), default=100)
-    unit: str | None = _setting(kinds.UNIT, default=None)  # of the five numbers above
+    unit: str | None = _setting(
+        kinds.UNIT, default=None
+    )  # of all numbers of the source
     states: tuple[str, ...] = _setting(kinds.STATES, default=())
     style: str = _setting(kinds.choice("style", STYLES), default="fill")
     # How long a volume, or the end of a timer, is shown.
@@ -68,6 +74,35 @@ class Settings:
     # It is read in place of the state.
     attribute: str | None = _setting(kinds.ATTRIBUTE, default=None)
 
+    # These four are in seconds, and 0 turns them off.
+    show_before: float = _setting(kinds.SECONDS, default=0, section=TIME)
+    show_after: float = _setting(kinds.SECONDS, default=0, section=TIME)
+    keep_for: float = _setting(kinds.SECONDS, default=0, section=TIME)
+    stale_after: float = _setting(kinds.SECONDS, default=0, common=True, section=TIME)
+    until_dismissed: bool = _setting(kinds.FLAG, default=False, section=TIME)
+    only_while: tuple[Any, ...] = _setting(
+        kinds.CONDITIONS, default=(), common=True, section=CONDITION
+    )
+    state_colors: tuple[Mapping[str, Any], ...] = _setting(
+        kinds.STATE_COLORS, default=(), section=LOOK
+    )
+    value_colors: tuple[Mapping[str, Any], ...] = _setting(
+        kinds.VALUE_COLORS, default=(), section=LOOK
+    )
+    per_member: bool = _setting(kinds.FLAG, default=False, section=LOOK)
+    see_through: bool = _setting(kinds.FLAG, default=False, section=LOOK)
+
+    @cached_property
+    def domain(self) -> str:
+        """The source's domain."""
+        return self.source.partition(".")[0]
+
+    @property
+    def all_states(self) -> tuple[str, ...]:
+        """The states that an alert looks for. Giving a state a colour chooses it."""
+        colored = (row["state"] for row in self.state_colors)
+        return tuple(dict.fromkeys([*self.states, *colored]))
+
     @property
     def has_limits(self) -> bool:
         """Whether an alert compares a number, instead of looking for states."""
@@ -78,16 +113,6 @@ DECLARED: dict[str, Declared] = {f.name: f.metadata["as"] for f in fields(Settin
 COMMON = [name for name, declared in DECLARED.items() if declared.is_common]
 
 
-def readable(data: Mapping[str, Any]) -> dict[str, Any]:
-    """Return those of a subentry's settings that can be read."""
-    found = {}
-    for name in DECLARED.keys() & data.keys():
-        with suppress(vol.Invalid):
-            found[name] = DECLARED[name].kind.stored(data[name])
-    return found
-
-
 def as_plain(settings: Settings) -> dict[str, Any]:
     """Return the settings as JSON would have them."""
-    values = {name: getattr(settings, name) for name in DECLARED}
-    return {k: list(v) if isinstance(v, tuple) else v for k, v in values.items()}
+    return {name: kinds.plain(getattr(settings, name)) for name in DECLARED}

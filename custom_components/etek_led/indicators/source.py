@@ -1,17 +1,19 @@
 """What Home Assistant knows about a source, from which its defaults are chosen."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
 from homeassistant.const import ATTR_DEVICE_CLASS, ATTR_UNIT_OF_MEASUREMENT
-from homeassistant.core import HomeAssistant, split_entity_id
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
-from .read import as_number, value_of
+from ..lights.groups import members_of
+from .read import as_number, as_seconds, as_timestamp, unit_of, value_of
 
 _NUMBER_DOMAINS = {"number", "input_number", "counter"}
 _TEXT_DOMAINS = {"select", "input_select", "text", "input_text"}
+_TIME_OF_DAY_DOMAINS = {"time", "input_datetime"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +25,8 @@ class Source:
     exists: bool
     name: str
     value: str | float | None
-    details: Mapping[str, Any]  # the entity's attributes, if the state is what is read
+    details: Mapping[str, Any]  # the entity's attributes, or an attribute's unit
+    members: Sequence[str] = ()  # if it is a group
 
     @classmethod
     def describe(
@@ -43,19 +46,24 @@ class Source:
         if state:
             name = state.name
             details |= state.attributes
+        if attribute:
+            home_unit = hass.config.units.temperature_unit
+            unit = state and unit_of(state, attribute, home_unit)
+            details = {ATTR_UNIT_OF_MEASUREMENT: unit}
         return cls(
             entity_id=entity_id,
             attribute=attribute,
             exists=bool(state or entry),
             name=name,
             value=value_of(state, attribute),
-            details={} if attribute else details,
+            details=details,
+            members=() if attribute else members_of(hass, entity_id),
         )
 
     @property
     def domain(self) -> str | None:
         """The entity's domain, which says nothing about an attribute."""
-        return None if self.attribute else split_entity_id(self.entity_id)[0]
+        return None if self.attribute else self.entity_id.partition(".")[0]
 
     @property
     def device_class(self) -> str | None:
@@ -85,6 +93,16 @@ class Source:
         )
 
     @property
+    def is_time(self) -> bool:
+        """Whether its value is an end time, or a text such as `0:47:00`."""
+        if self.options or self.device_class == "uptime":
+            return False
+        if self.device_class == "timestamp" or as_timestamp(self.value) is not None:
+            return True
+        is_length = as_seconds(self.value) is not None
+        return is_length and self.domain not in _TIME_OF_DAY_DOMAINS
+
+    @property
     def may_be_a_code(self) -> bool:
         """Whether only its present value says that it is a number, as for error 0."""
         is_quantity = self.unit or self.device_class or self.details.get("state_class")
@@ -104,3 +122,8 @@ class Source:
     def _text(self, key: str) -> str | None:
         value = self.details.get(key)
         return str(value) if value else None
+
+
+def exists(hass: HomeAssistant, entity_id: str) -> bool:
+    """Whether an entity has a state, or is at least in the registry."""
+    return bool(hass.states.get(entity_id) or er.async_get(hass).async_get(entity_id))

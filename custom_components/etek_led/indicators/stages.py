@@ -7,39 +7,76 @@ draw    what stands → a picture                             `ways/`
 fit     the picture → a notification for one light          `fit.py`
 """
 
-from .colors import WHITE
+from collections.abc import Sequence
+
+from .colors import BLACK, WHITE
 from .outcome import Condition, Moment, Outcome, Picture, Reason
 from .settings import Settings
-from .timing import Record
+from .timing import NO_DATA, Record, Stage, is_allowed
 from .ways import WAYS
 
-_NO_DATA = Condition(Reason.NO_DATA, Reason.NO_DATA)
+MARK = Picture(WHITE, is_mark=True)
 _NO_DATA_PICTURE = Picture(WHITE, "breathe", speed=0.5, dimmed=0.4)
 
 
 def advanced(record: Record, settings: Settings, moment: Moment) -> Record:
     """Read, judge and time."""
     way = WAYS[settings.show]
-    if (reading := way.read(settings, moment)) is None:
-        conditions = [_NO_DATA] if settings.show_no_data else []
-    else:
-        conditions = way.judge(settings, reading, moment)
-    return record.advanced(conditions, moment.now, has_data=reading is not None)
+    reading = way.read(settings, moment)
+    conditions = None if reading is None else way.judge(settings, reading, moment)
+    return record.advanced(conditions, settings, moment)
 
 
-def drawn(record: Record, settings: Settings) -> Outcome:
+def drawn(record: Record, settings: Settings, moment: Moment) -> Outcome:
     """Draw what stands, or say why nothing does."""
+    standing = [track for track in record.tracks if track.stands]
+    if real := [track for track in standing if track.condition is not NO_DATA]:
+        conditions = [track.condition for track in real]
+        is_kept = conditions[0].is_lasting and all(t.stage is Stage.KEPT for t in real)
+        why = Reason.KEPT if is_kept else conditions[0].reason
+        return Outcome(why, _picture(settings, conditions, moment), conditions)
+    if standing:
+        return Outcome(Reason.NO_DATA, _NO_DATA_PICTURE, [NO_DATA])
+    if not is_allowed(settings, moment):
+        return Outcome(Reason.ONLY_WHILE)
+    if record.is_gap_long:
+        return Outcome(Reason.NO_DATA, MARK)
+    return Outcome(_why_dark(record, settings))
+
+
+def sample(settings: Settings, moment: Moment) -> Outcome:
+    """Draw the indicator's usual look, whatever its source says."""
+    example = WAYS[settings.show].example(settings, moment.now)
+    example = example._replace(members=frozenset(moment.members))
+    return Outcome(Reason.TESTING, _picture(settings, [example], moment))
+
+
+def _picture(
+    settings: Settings, standing: Sequence[Condition], moment: Moment
+) -> Picture:
     way = WAYS[settings.show]
-    if not (standing := record.standing):
-        if record.live:
-            return Outcome(Reason.ACKNOWLEDGED)
-        if not record.has_data:
-            return Outcome(Reason.NO_DATA)
-        return Outcome(way.reason_when_over if record.tracks else Reason.NORMAL)
-    if (reason := standing[0].reason) is Reason.NO_DATA:
-        return Outcome(reason, _NO_DATA_PICTURE, standing)
-    picture = way.draw(settings, standing)
+    picture = way.draw(settings, standing[0])
+    if settings.per_member:
+        colors = {
+            member: way.draw(settings, condition).color
+            for condition in reversed(standing)
+            for member in condition.members
+        }
+        if colors.keys() & moment.members.keys():
+            pixels = tuple(colors.get(member, BLACK) for member in moment.members)
+            picture = picture._replace(pixels=pixels)
     # A timer's end still blinks, so that it stands out.
-    if settings.effect and reason is not Reason.FINISHED:
+    if settings.effect and standing[0].reason is not Reason.FINISHED:
         picture = picture._replace(effect=settings.effect, speed=1)
-    return Outcome(reason, picture, standing)
+    return picture
+
+
+def _why_dark(record: Record, settings: Settings) -> Reason:
+    for track in record.tracks:
+        if track.is_acknowledged and not (track.is_lost and track.snooze is None):
+            return Reason.ACKNOWLEDGED if track.snooze is None else Reason.SNOOZED
+    if not record.has_data:
+        return Reason.NO_DATA
+    if any(track.stage is Stage.WAITING for track in record.tracks):
+        return Reason.WAITING
+    return WAYS[settings.show].reason_when_over if record.tracks else Reason.NORMAL

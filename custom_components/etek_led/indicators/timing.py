@@ -1,22 +1,73 @@
 """The third stage, and the only one with a memory: what stands, and until when.
 
-Each condition that holds has a track in the record. A track is showing until its time
-is over or its condition clears, and can be acknowledged meanwhile.
+Each condition has a track in the record, which goes through these stages:
+
+    waiting → held ⇄ showing → kept → over
+
+A track that is showing or kept can also be dismissed, for good or for a while.
 """
 
 from collections.abc import Sequence
+from enum import StrEnum
 from math import inf
 from typing import NamedTuple
 
-from .outcome import Condition, Reason
+from .outcome import Condition, Moment, Reason
+from .settings import Settings
+
+PRESS_SECONDS = 10  # how long a press shows, unless `keep_for` says otherwise
+URGENT_SECONDS = 600  # the longest that a dismissal hides an urgent alert that is true
+GAP_SECONDS = 120  # how long an urgent indicator's source may have no data
+# Nothing tells us when the wall clock is set, so a date is looked at this often.
+WALL_CLOCK_SECONDS = 600
+
+NO_DATA = Condition(Reason.NO_DATA, Reason.NO_DATA)
+
+
+class Stage(StrEnum):
+    """How far a track has come."""
+
+    WAITING = "waiting"  # for `show_after`, or for its time to come near
+    HELD = "held"  # back, by `only_while`
+    SHOWING = "showing"
+    KEPT = "kept"  # its condition has ended, but it still shows
+    OVER = "over"
+    HIDDEN = "hidden"  # while its source has no data
+
+
+_VISIBLE = frozenset({Stage.SHOWING, Stage.KEPT})
 
 
 class Track(NamedTuple):
     """What is remembered of one condition."""
 
     condition: Condition
-    is_over: bool = False
-    is_acknowledged: bool = False
+    stage: Stage
+    since: float  # when it began to wait, or to be kept
+    is_lost: bool = False  # there is no data, so nobody knows whether it still holds
+    dismissed_at: float | None = None
+    snooze: float | None = None  # the seconds for which it was dismissed
+
+    @property
+    def stands(self) -> bool:
+        """Whether it is to be shown."""
+        return self.stage in _VISIBLE and self.dismissed_at is None
+
+    @property
+    def is_acknowledged(self) -> bool:
+        """Whether only a dismissal keeps it from being shown."""
+        return self.stage in _VISIBLE and self.dismissed_at is not None
+
+    def dismissed(self, now: float, snooze: float | None) -> Track:
+        """Hide it. One that was only kept has nothing left to wait for."""
+        stage = self.stage
+        if stage is Stage.KEPT and snooze is None:
+            stage = Stage.HIDDEN if self.is_lost else Stage.OVER
+        return self._replace(stage=stage, dismissed_at=now, snooze=snooze)
+
+    def undismissed(self) -> Track:
+        """Forget any dismissal."""
+        return self._replace(dismissed_at=None, snooze=None)
 
 
 class Record(NamedTuple):
@@ -24,56 +75,190 @@ class Record(NamedTuple):
 
     tracks: tuple[Track, ...] = ()
     has_data: bool = False
+    gap_since: float = inf  # since when the source, or a member, has had no data
+    is_gap_long: bool = False  # too long for an urgent indicator
+    next_change: float = inf  # when to look again, even if the source stays the same
 
-    @property
-    def live(self) -> list[Track]:
-        """The tracks that show, or would if they were not acknowledged."""
-        return [
-            track
-            for track in self.tracks
-            if not track.is_over
-            and (self.has_data or track.condition.reason is Reason.NO_DATA)
-        ]
-
-    @property
-    def standing(self) -> list[Condition]:
-        """The conditions to show."""
-        return [track.condition for track in self.live if not track.is_acknowledged]
-
-    @property
-    def next_change(self) -> float:
-        """When to look again, even if the source stays the same."""
-        ends = (track.condition.at + track.condition.after for track in self.live)
-        return min(ends, default=inf)
-
-    def acknowledged(self) -> Record:
-        """Hide what stands, until it has cleared and come back."""
-        seen = [condition for condition in self.standing if condition.is_dismissible]
+    def dismissed(self, now: float, snooze: float | None) -> Record:
+        """Hide what stands, until it has cleared and come back or a snooze ends."""
         return self._replace(
             tracks=tuple(
-                track._replace(is_acknowledged=True)
-                if track.condition in seen
+                track.dismissed(now, snooze)
+                if track.stands and track.condition.is_dismissible
                 else track
                 for track in self.tracks
             )
         )
 
+    def taken_back(self) -> Record:
+        """Undo every dismissal."""
+
+        def revived(track: Track) -> Track:
+            was_kept = track.condition.is_alert and track.dismissed_at is not None
+            if was_kept and track.stage is Stage.OVER:
+                track = track._replace(stage=Stage.KEPT)
+            return track.undismissed()
+
+        return self._replace(tracks=tuple(map(revived, self.tracks)))
+
     def advanced(
-        self, conditions: Sequence[Condition], now: float, *, has_data: bool
+        self, conditions: Sequence[Condition] | None, settings: Settings, moment: Moment
     ) -> Record:
-        """Return the record after these conditions have been found to hold."""
+        """Return the record now that these conditions hold. None means no data."""
+        now, has_data = moment.now, conditions is not None
+        if conditions is None:
+            conditions = [NO_DATA] if settings.show_no_data else []
         old = {track.condition.name: track for track in self.tracks}
-        saw_change = self.has_data and bool(self.tracks)
-        tracks = []
+        saw_change = self.has_data and bool(old)
+        moved: list[Track | None] = []
         for found in conditions:
-            track = old.pop(found.name, None)
-            if track and track.condition.token == found.token:
-                track = track._replace(condition=found._replace(at=track.condition.at))
-            elif found.starts:
-                track = Track(found, is_over=found.is_change and not saw_change)
+            if found.starts or _goes_on(old.get(found.name)):
+                track = old.pop(found.name, None)
+                moved.append(_found(track, found, moment, saw_change=saw_change))
+        for track in old.values():
+            if has_data and not track.condition.members & moment.unknown:
+                moved.append(_cleared(track, now))
             else:
-                continue
-            is_over = track.is_over or now >= track.condition.at + found.after
-            tracks.append(track._replace(is_over=is_over))
-        # While there is no data, nobody knows whether the others have cleared.
-        return Record((*tracks, *(() if has_data else old.values())), has_data)
+                moved.append(_lost(track, settings, now))
+        tracks = tuple(
+            _allowed(_timed(track, settings, now), settings, moment)
+            for track in moved
+            if track
+        )
+
+        gap_since = inf if has_data and not moment.unknown else min(self.gap_since, now)
+        gap_end = gap_since + GAP_SECONDS if settings.urgent else inf
+        next_change = min(moment.stale_at, gap_end if now < gap_end else inf)
+        for track in tracks:
+            next_change = min(next_change, _next_change(track, settings, now))
+        return Record(tracks, has_data, gap_since, now >= gap_end, next_change)
+
+
+def _goes_on(track: Track | None) -> bool:
+    """Whether a value within the hysteresis keeps this track's condition true."""
+    if track is None:
+        return False
+    return track.is_lost or track.stage in {Stage.SHOWING, Stage.HELD}
+
+
+def _found(
+    track: Track | None, found: Condition, moment: Moment, *, saw_change: bool
+) -> Track:
+    """Move a track whose condition holds, or begin one."""
+    if track is None or (
+        track.stage is Stage.OVER
+        if found.is_lasting
+        else track.condition.token != found.token
+    ):
+        if found.reason is Reason.PRESSED:  # it has ended as soon as it began
+            return Track(found, Stage.KEPT, moment.now)
+        is_old = found.is_change and not saw_change
+        return Track(found, Stage.OVER if is_old else Stage.WAITING, moment.now)
+    old, stage = track.condition, track.stage
+    if found.is_lasting:
+        came_back = stage is Stage.KEPT and not track.is_lost
+        # A dismissal covers only what was seen.
+        if came_back or old.token != found.token or found.members - old.members:
+            track = track.undismissed()
+        if gone := old.members & moment.unknown:
+            found = found._replace(members=found.members | gone)
+        stage = Stage.SHOWING if stage is Stage.KEPT else stage
+    elif old.after < inf and not found.by_wall_clock:
+        found = found._replace(at=old.at)
+    stage = Stage.HELD if stage is Stage.HIDDEN else stage
+    return Track(found, stage, track.since, False, track.dismissed_at, track.snooze)  # noqa: FBT003
+
+
+def _cleared(track: Track, now: float) -> Track | None:
+    """Move a track whose condition has ended."""
+    if not track.condition.is_alert:
+        return None
+    if track.stage is Stage.KEPT:
+        return track._replace(is_lost=False)
+    is_dismissed = track.dismissed_at is not None and track.snooze is None
+    if track.stage is Stage.SHOWING and not is_dismissed:
+        return track._replace(stage=Stage.KEPT, since=now, is_lost=False)
+    # It stays in the record only so that its dismissal can be taken back.
+    return track if track.stage is Stage.OVER and is_dismissed else None
+
+
+def _lost(track: Track, settings: Settings, now: float) -> Track | None:
+    """Move a track whose source has no data."""
+    if track.stage is Stage.WAITING or track.condition.reason is Reason.NO_DATA:
+        return None
+    if track.stage in {Stage.KEPT, Stage.OVER}:
+        return track
+    track = track._replace(is_lost=True)
+    if track.stage is Stage.SHOWING and track.condition.is_lasting:
+        if settings.urgent or settings.until_dismissed:
+            return track
+        if track.stands:
+            return track._replace(stage=Stage.KEPT, since=now)
+    return track._replace(stage=Stage.HIDDEN)
+
+
+def _timed(track: Track, settings: Settings, now: float) -> Track:
+    """End each stage, and the dismissal, whose time is up."""
+    if track.dismissed_at is not None and now >= _dismissal_end(track, settings):
+        track = track.undismissed()
+    while now >= _stage_end(track, settings):
+        if track.stage is Stage.WAITING:
+            stage = Stage.HELD
+        else:
+            was_kept = track.stage is Stage.KEPT and track.is_lost
+            stage = Stage.HIDDEN if was_kept else Stage.OVER
+        track = track._replace(stage=stage)
+    return track
+
+
+def _allowed(track: Track, settings: Settings, moment: Moment) -> Track:
+    """Apply `only_while`. If it cannot be judged, it ends nothing that is kept."""
+    if is_allowed(settings, moment):
+        is_held = track.stage is Stage.HELD
+        return track._replace(stage=Stage.SHOWING) if is_held else track
+    is_locked_in = settings.until_dismissed and track.condition.is_alert
+    if track.stage not in _VISIBLE or (
+        moment.is_allowed is None and (is_locked_in or track.stage is Stage.KEPT)
+    ):
+        return track
+    if track.stage is Stage.KEPT and not track.is_lost:
+        return track._replace(stage=Stage.OVER).undismissed()
+    if is_locked_in and not settings.urgent:
+        # Closing the washer's door again must not bring "finished" back.
+        track = track.dismissed(moment.now, None)
+    return track._replace(stage=Stage.HIDDEN if track.is_lost else Stage.HELD)
+
+
+def is_allowed(settings: Settings, moment: Moment) -> bool:
+    """Whether `only_while` lets it show. In doubt, an urgent indicator does."""
+    return settings.urgent if moment.is_allowed is None else moment.is_allowed
+
+
+def _stage_end(track: Track, settings: Settings) -> float:
+    condition = track.condition
+    if track.stage is Stage.WAITING:
+        delay = settings.show_after if condition.is_lasting else 0
+        return max(track.since + delay, condition.at - condition.before)
+    if track.stage is Stage.KEPT:
+        if settings.until_dismissed:
+            return inf
+        is_press = condition.reason is Reason.PRESSED
+        return track.since + (settings.keep_for or PRESS_SECONDS * is_press)
+    return inf if track.stage is Stage.OVER else condition.at + condition.after
+
+
+def _dismissal_end(track: Track, settings: Settings) -> float:
+    if track.dismissed_at is None:
+        return inf
+    seconds = inf if track.snooze is None else track.snooze
+    is_true = track.stage in {Stage.SHOWING, Stage.HELD} and not track.is_lost
+    if settings.urgent and track.condition.is_alert and (is_true or seconds < inf):
+        seconds = min(seconds, URGENT_SECONDS)
+    return track.dismissed_at + seconds
+
+
+def _next_change(track: Track, settings: Settings, now: float) -> float:
+    end = min(_stage_end(track, settings), _dismissal_end(track, settings))
+    if track.condition.by_wall_clock and end < inf:
+        return min(end, now + WALL_CLOCK_SECONDS)
+    return end

@@ -2,7 +2,7 @@
 
 import voluptuous as vol
 
-from homeassistant.const import ATTR_DEVICE_ID
+from homeassistant.const import ATTR_DEVICE_ID, Platform
 from homeassistant.core import HomeAssistant, ServiceCall, SupportsResponse, callback
 from homeassistant.helpers import config_validation as cv, service
 from homeassistant.helpers.typing import VolDictType
@@ -10,7 +10,7 @@ from homeassistant.helpers.typing import VolDictType
 from ..chips.chip import RunningChip
 from ..const import DOMAIN
 from ..typed.errors import invalid
-from . import light_actions, saved_effects
+from . import dismiss, light_actions, saved_effects
 from .fields import duration
 
 IDENTIFY_OUTPUT: VolDictType = duration(3600) | {
@@ -24,13 +24,21 @@ def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions."""
     for name, action, fields in (
         ("notify", light_actions.async_notify, light_actions.NOTIFY),
-        ("dismiss", light_actions.async_dismiss, light_actions.DISMISS),
+        ("dismiss", dismiss.async_dismiss, dismiss.DISMISS),
         ("show_level", light_actions.async_show_level, light_actions.SHOW_LEVEL),
         ("set_pixels", light_actions.async_set_pixels, light_actions.SET_PIXELS),
     ):
         hass.services.async_register(
             DOMAIN, name, action, cv.make_entity_service_schema(fields)
         )
+    service.async_register_platform_entity_service(
+        hass,
+        DOMAIN,
+        "test_indicator",
+        entity_domain=Platform.SWITCH,
+        func="async_test",
+        schema={},
+    )
     # These actions target no entity, so no entity permission can guard them.
     for name, action, fields in (
         ("save_effect", saved_effects.async_save_effect, saved_effects.SAVE_EFFECT),

@@ -21,7 +21,6 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.typing import VolDictType
 
-from ..indicators.registry import DATA_INDICATORS
 from ..lights import changes
 from ..lights.commands import async_apply
 from ..lights.effect_names import known_effect, offered_effect
@@ -45,7 +44,7 @@ from .fields import (
     read_name,
 )
 from .pixels import read_only_pixels, read_pattern
-from .targets import async_available, async_reached
+from .targets import async_available
 
 _PERCENT = number(float, 0, 100)
 _TRANSITION: VolDictType = {
@@ -65,9 +64,9 @@ _COLOR: VolDictType = (
     }
 )
 
-DISMISS: VolDictType = {vol.Optional("id"): cv.string}
 NOTIFY: VolDictType = {
-    **(duration(WEEK_SECONDS) | _COLOR | _BRIGHTNESS | PACE_FIELDS | DISMISS),
+    **(duration(WEEK_SECONDS) | _COLOR | _BRIGHTNESS | PACE_FIELDS),
+    vol.Optional("id"): cv.string,
     vol.Optional(ATTR_EFFECT, default=NO_EFFECT): cv.string,
     vol.Optional("priority", default=DEFAULT_PRIORITY): number(int, *PRIORITIES),
     vol.Optional("until_dismissed", default=False): cv.boolean,
@@ -128,22 +127,6 @@ async def async_notify(call: ServiceCall) -> None:
             for light, entity in targets.items()
         },
         call.context,
-    )
-
-
-async def async_dismiss(call: ServiceCall) -> None:
-    """End notifications, also on an unavailable light, which would show them later."""
-    indicators, name = call.hass.data[DATA_INDICATORS], call.data.get("id")
-    if name is not None and not indicators.find(name):  # an entity ID can be longer
-        name = read_name(name)
-    lights = (await async_reached(call)).values()
-    indicators.acknowledge(lights, name)
-    change = changes.dismiss(name)
-    await async_apply(
-        call.hass.data[DATA_LIGHTS],
-        dict.fromkeys(lights, change),
-        call.context,
-        asks_for_light=False,
     )
 
 

@@ -1,4 +1,4 @@
-"""What the integration keeps across a restart: stacks, chips and saved effects."""
+"""What the integration keeps across a restart: stacks, chips, alerts and effects."""
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import asdict, dataclass, field
@@ -15,11 +15,21 @@ from ..render.effects import Effect
 from ..render.stack import Stack
 from .effects import read_effect, write_effect
 from .file import StorageFile
+from .indicators import ALERT
 from .stacks import read_stack, write_stack
 from .values import Reader, Rule, between, sequence
 from .wall_clock import WallClock
 
-_SECTIONS = ("saved_at", "lights", "chips", "effects", "blueprints", "switched_off")
+_SECTIONS = (
+    "saved_at",
+    "lights",
+    "chips",
+    "effects",
+    "blueprints",
+    "switched_off",
+    "alerts",
+)
+_OPTIONAL: dict[str, Any] = {"alerts": {}}
 _CHIP: dict[str, Rule] = {
     "cap": vol.Schema(vol.Maybe(between(0, 100))),
     "notification_cap": vol.Schema(between(0, 100)),
@@ -57,6 +67,7 @@ class Memory:
         self.stacks: dict[str, Stack] = {}  # by subentry ID
         self.chips: dict[str, ChipMemory] = {}  # by entry ID
         self.switched_off: set[str] = set()  # indicators, by subentry ID
+        self.alerts: dict[str, list[dict[str, Any]]] = {}  # by subentry ID too
         self.effects: dict[str, Effect] = {}
         self.blueprints: dict[str, str] = {}  # a digest of each that we have installed
         self.clock = WallClock(hass.loop)
@@ -88,9 +99,18 @@ class Memory:
             self.changed()
 
     @callback
+    def remember_alerts(self, key: str, alerts: list[dict[str, Any]]) -> None:
+        """Store those alerts of an indicator that outlive a restart."""
+        if alerts != self.alerts.get(key, []):
+            self.alerts[key] = alerts
+            if not alerts:
+                del self.alerts[key]
+            self.changed()
+
+    @callback
     def keep_only(self, ids: Collection[str]) -> None:
-        """Forget the lights and chips whose entry or subentry is not among these."""
-        for records in (self.stacks, self.chips):
+        """Forget every record whose entry or subentry is not among these."""
+        for records in (self.stacks, self.chips, self.alerts):
             for key in records.keys() - ids:
                 del records[key]
                 self.changed()
@@ -110,6 +130,7 @@ class Memory:
             "effects": {k: write_effect(v) for k, v in self.effects.items()},
             "blueprints": self.blueprints,
             "switched_off": sorted(self.switched_off),
+            **({"alerts": dict(self.alerts)} if self.alerts else {}),
         }
 
     def _read(self, data: dict[str, Any], reader: Reader) -> None:
@@ -125,6 +146,9 @@ class Memory:
             with reader.inside("verdicts"):
                 verdicts = [reader.valid(_VERDICT, pair) for pair in pairs]
             self.chips[key] = ChipMemory(**found, verdicts=dict(filter(None, verdicts)))
+        for key, alerts in self._records(data, "alerts", reader):
+            rows = (reader.record(ALERT, row) for row in reader.items(alerts))
+            self.alerts[key] = list(filter(None, rows))
         self._read_settings(data, reader)
 
     def _read_late(self, data: dict[str, Any], reader: Reader) -> None:
@@ -164,6 +188,8 @@ class Memory:
             )
         }
         with reader.inside(section):
-            for key, record in reader.mapping(data.get(section)).items():
+            for key, record in reader.mapping(
+                data.get(section, _OPTIONAL.get(section))
+            ).items():
                 with reader.inside(titles.get(key, key)):
                     yield key, record

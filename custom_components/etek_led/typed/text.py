@@ -1,8 +1,11 @@
 """Makes users' text safe to read, to store and to show."""
 
+import re
 from unicodedata import normalize
 
 LONGEST_NAME = 64  # of an effect, or of a notification's ID
+# A dot before a letter is escaped too, or "www.example.com" would become a link.
+_MARKDOWN = re.compile(r"[\\`*_\[\]<>&~|#!:@]|\.(?=[^\W\d])")
 
 
 def plain_characters(text: str) -> str:
@@ -26,3 +29,8 @@ def whole_characters(text: str) -> str:
     Two halves that belong together are joined.
     """
     return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def as_markdown(text: str, longest: int = 80) -> str:
+    """Escape a user's text, so that Markdown shows it as it is, on one line."""
+    return _MARKDOWN.sub(r"\\\g<0>", " ".join(text.split())[:longest])

@@ -1,7 +1,6 @@
 """What every way of showing provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from ...typed.errors import ECHO_IN_FORM, FormError
@@ -22,7 +21,6 @@ class Way[Reading](ABC):
     colorings: tuple[str, ...] = (FIXED,)
     is_alert = False
     reason_when_over = Reason.NORMAL
-    idle_preview = "nothing"  # the form's sentence while nothing shows
 
     def suits(self, source: Source) -> bool:  # noqa: ARG002
         """Whether the form offers it for a source that is usually shown otherwise."""
@@ -35,6 +33,14 @@ class Way[Reading](ABC):
     def check(self, settings: Settings, source: Source) -> None:  # noqa: B027
         """Raise FormError if these settings cannot work."""
 
+    def idle_preview(self, settings: Settings) -> str:  # noqa: ARG002
+        """Return the key of the form's sentence while nothing shows."""
+        return "nothing"
+
+    def reads_members(self, settings: Settings) -> bool:  # noqa: ARG002
+        """Whether it needs the states of a group's members."""
+        return False
+
     @abstractmethod
     def read(self, settings: Settings, moment: Moment) -> Reading | None:
         """Read the source. Return None if it has no data."""
@@ -46,8 +52,12 @@ class Way[Reading](ABC):
         """Return the conditions that hold, the most important first."""
 
     @abstractmethod
-    def draw(self, settings: Settings, standing: Sequence[Condition]) -> Picture:
-        """Draw the conditions that stand. There is at least one."""
+    def draw(self, settings: Settings, condition: Condition) -> Picture:
+        """Draw the most important of the conditions that stand."""
+
+    @abstractmethod
+    def example(self, settings: Settings, now: float) -> Condition:
+        """Return a condition that shows the usual look, for a test."""
 
 
 def require_number(source: Source) -> None:

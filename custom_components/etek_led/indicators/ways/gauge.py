@@ -1,8 +1,8 @@
 """A gauge: a number, as the part of the light that is filled."""
 
-from collections.abc import Sequence
 from typing import override
 
+from ...typed.errors import FormError
 from ..colors import BLUE, BY_SIGN, FIXED, GREEN, ORANGE, SCALES, along
 from ..outcome import Condition, Moment, Picture, Reason
 from ..read import number_of
@@ -23,15 +23,19 @@ class Gauge(Way[float]):
 
     @override
     def fields(self, settings: Settings, source: Source) -> set[str]:
-        return {"attribute", "minimum", "maximum", "style", "coloring"}
+        look = {"style", "coloring", "value_colors", "see_through"}
+        return {"attribute", "minimum", "maximum", *look}
 
     @override
     def check(self, settings: Settings, source: Source) -> None:
         require_number(source)
+        starts = [row["from"] for row in settings.value_colors]
+        if repeated := [start for start in starts if starts.count(start) > 1]:
+            raise FormError("value_colors", "row_repeated", value=f"{repeated[0]:g}")
 
     @override
     def read(self, settings: Settings, moment: Moment) -> float | None:
-        return number_of(moment.state, settings)
+        return number_of(moment.state, settings, moment.temperature_unit)
 
     @override
     def judge(
@@ -40,13 +44,15 @@ class Gauge(Way[float]):
         return [Condition(Reason.GAUGE, value=reading, is_dismissible=False)]
 
     @override
-    def draw(self, settings: Settings, standing: Sequence[Condition]) -> Picture:
+    def draw(self, settings: Settings, condition: Condition) -> Picture:
         def place(value: float) -> float:
             part = (value - settings.minimum) / (settings.maximum - settings.minimum)
             return min(max(part, 0), 1)
 
-        number, color = standing[0].value, settings.color
-        if settings.coloring in SCALES:
+        number, color = condition.value, settings.color
+        if reached := [row for row in settings.value_colors if row["from"] <= number]:
+            color = max(reached, key=lambda row: row["from"])["color"]
+        elif settings.coloring in SCALES:
             color = along(settings.coloring, place(number))
         elif settings.coloring == BY_SIGN:
             color = GREEN if number < 0 and settings.minimum < 0 else ORANGE
@@ -56,7 +62,12 @@ class Gauge(Way[float]):
             level=100 * place(number),
             level_from=100 * start,
             dot=settings.style == "dot",
-            color_tells_level=settings.coloring in SCALES,
+            color_tells_level=settings.coloring in SCALES or bool(reached),
             # A flat battery must not look like a gauge that has no data.
             keeps_one_lit=settings.coloring == "red_to_green" and not start,
         )
+
+    @override
+    def example(self, settings: Settings, now: float) -> Condition:
+        value = settings.minimum + 0.75 * (settings.maximum - settings.minimum)
+        return Condition(Reason.GAUGE, value=value)

@@ -1,6 +1,5 @@
 """A voice assistant: whether it listens, thinks or replies."""
 
-from collections.abc import Sequence
 from typing import override
 
 from ..colors import BLUE, BY_STATE, FIXED, PURPLE
@@ -57,7 +56,11 @@ class Voice(Way[str]):
         return [Condition(reason, token=token, at=began, after=PHASE_SECONDS)]
 
     @override
-    def draw(self, settings: Settings, standing: Sequence[Condition]) -> Picture:
-        picture = _PICTURES[standing[0].reason]
+    def draw(self, settings: Settings, condition: Condition) -> Picture:
+        picture = _PICTURES[condition.reason]
         is_fixed = settings.coloring == FIXED
         return picture._replace(color=settings.color) if is_fixed else picture
+
+    @override
+    def example(self, settings: Settings, now: float) -> Condition:
+        return Condition(Reason.LISTENING)

@@ -1,6 +1,5 @@
 """A media player's volume, for a moment after each change, and its mute."""
 
-from collections.abc import Sequence
 from typing import override
 
 from homeassistant.const import STATE_OFF
@@ -18,11 +17,14 @@ class Volume(Way[State]):
     """It reads the player's state with its attributes."""
 
     defaults = {"priority": 45, "color": WHITE}
-    idle_preview = "volume"
+
+    @override
+    def idle_preview(self, settings: Settings) -> str:
+        return "volume"
 
     @override
     def fields(self, settings: Settings, source: Source) -> set[str]:
-        return {"duration"}
+        return {"duration", "see_through"}
 
     @override
     def read(self, settings: Settings, moment: Moment) -> State | None:
@@ -44,7 +46,11 @@ class Volume(Way[State]):
         ]
 
     @override
-    def draw(self, settings: Settings, standing: Sequence[Condition]) -> Picture:
-        if standing[0].reason is Reason.MUTED:
+    def draw(self, settings: Settings, condition: Condition) -> Picture:
+        if condition.reason is Reason.MUTED:
             return Picture(RED)
-        return Picture(settings.color, level=100 * min(max(standing[0].value, 0), 1))
+        return Picture(settings.color, level=100 * min(max(condition.value, 0), 1))
+
+    @override
+    def example(self, settings: Settings, now: float) -> Condition:
+        return Condition(Reason.VOLUME, value=0.75)

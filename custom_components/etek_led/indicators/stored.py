@@ -1,0 +1,71 @@
+"""The part of an indicator's record that outlives a restart."""
+
+from typing import Any
+
+from ..storage.memory import Memory
+from .outcome import Condition, Reason
+from .settings import Settings
+from .timing import URGENT_SECONDS, Record, Stage, Track
+
+# A restart takes longer than this, so a shorter `keep_for` is not worth a write.
+LEAST_KEPT_SECONDS = 60
+
+
+def remember(memory: Memory, key: str, record: Record, settings: Settings) -> None:
+    """Store the tracks that could not be worked out again from the source."""
+    to_wall = memory.clock.to_wall
+    rows = [
+        {
+            "reason": track.condition.reason.value,
+            "name": str(track.condition.name),
+            "token": str(track.condition.token),
+            "state": track.condition.value if track.condition.is_alert else None,
+            "members": sorted(track.condition.members),
+            # Whether there is data is found out anew, so an outage costs no write.
+            "stage": (Stage.HELD if track.stage is Stage.HIDDEN else track.stage).value,
+            "since": to_wall(track.since),
+            "dismissed_at": track.dismissed_at and to_wall(track.dismissed_at),
+            "snooze": track.snooze,
+        }
+        for track in record.tracks
+        if _is_worth_storing(track, settings)
+    ]
+    memory.remember_alerts(key, rows)
+
+
+def restored(memory: Memory, key: str, settings: Settings) -> Record:
+    """Return the stored record. A restart ends the dismissal of an urgent alert."""
+    tracks = (_track(row, memory, settings) for row in memory.alerts.get(key, ()))
+    return Record(tuple(filter(None, tracks)))
+
+
+def _is_worth_storing(track: Track, settings: Settings) -> bool:
+    if track.stage in {Stage.WAITING, Stage.OVER}:
+        return False
+    if track.dismissed_at is not None:
+        return True
+    if not track.condition.is_alert:
+        return False
+    if track.stage is Stage.KEPT:
+        return settings.until_dismissed or settings.keep_for >= LEAST_KEPT_SECONDS
+    has_hysteresis = settings.has_limits and settings.hysteresis != 0
+    is_sticky = settings.urgent or settings.until_dismissed
+    return is_sticky or has_hysteresis or bool(settings.show_after)
+
+
+def _track(row: dict[str, Any], memory: Memory, settings: Settings) -> Track | None:
+    if row["reason"] not in Reason or row["stage"] not in Stage:
+        return None
+    condition = Condition(
+        Reason(row["reason"]),
+        row["name"],
+        row["token"],
+        row["state"],
+        frozenset(row["members"]),
+    )
+    dismissed_at = row["dismissed_at"] and memory.clock.from_wall(row["dismissed_at"])
+    if dismissed_at and settings.urgent:
+        dismissed_at -= URGENT_SECONDS
+    since = memory.clock.from_wall(row["since"])
+    track = Track(condition, Stage(row["stage"]), since)
+    return track._replace(dismissed_at=dismissed_at, snooze=row["snooze"])
