@@ -11,6 +11,7 @@ from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 from homeassistant.helpers import issue_registry as ir
 from tests.support.bench import DOMAIN, Bench, act, add_chip, chip_flow, found, submit
 from tests.support.home import home_assistant
+from tests.support.indicators import SOURCE, add_indicator, put
 
 GONE = object()
 CLEAN_UP_SECONDS = 21  # the device registry tidies up after a deletion
@@ -303,3 +304,20 @@ async def test_fields_that_this_release_does_not_know_are_ignored(wire, records)
         chip = found(hass, wire)
         await chip.on("light.lamp")
         assert (list(chip.lit()), repairs(hass)) == ([7, 8], {})
+
+
+@pytest.mark.parametrize(("record", "name"), [("Chip", "model"), ("Ring", "colors")])
+async def test_an_indicator_goes_on_with_its_other_lights(
+    wire, records, hass_storage, record, name
+):
+    async with home_assistant() as hass:
+        await put(hass, SOURCE, "off")
+        await add_indicator(found(hass, wire), SOURCE, [RING, "light.spot"])
+    for entry in hass_storage["core.config_entries"]["data"]["entries"]:
+        for stored in (entry, *entry["subentries"]):
+            if stored["title"] == record:
+                stored["data"][name] = "later"
+    async with home_assistant() as hass:
+        await put(hass, SOURCE, "on")
+        await sleep(0.2)
+        assert list(found(hass, wire, "More").lit()) == [6]
