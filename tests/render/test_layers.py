@@ -66,6 +66,14 @@ async def test_a_gauge_at_0_covers_nothing(hass, ring):
     assert shown(ring) == "B" * 12
 
 
+async def test_a_night_lamp_shows_through_a_gauge(hass, ring):
+    await ring.on(RING, color_name="blue")
+    await put(hass, "sensor.tank", 25, unit_of_measurement="%")
+    green = {"coloring": "fixed", "color": list(GREEN)}
+    await add_indicator(ring, "sensor.tank", show="gauge", see_through=True, **green)
+    assert shown(ring) == "GGG" + "B" * 9
+
+
 async def test_a_level_of_0_from_an_action_is_dark(hass, ring):
     await ring.on(RING)
     await act(hass, "etek_led.notify", RING, level=0)
