@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 import pytest
 
 
-def put(client, entity_id, state, name, **attributes):
+def put(client, entity_id, state, name, /, **attributes):
     attributes["friendly_name"] = name
     client.post(f"/api/states/{entity_id}", state=state, attributes=attributes)
 
@@ -106,7 +106,11 @@ def test_a_panel_says_what_each_led_indicates(client, show, spare_chip):
     card.get_by_role("button", name="Dismiss Hatch").click()
     expect(lamp).to_contain_class("dark")
     expect(card.locator(".tile").first).to_contain_text("Hatch · Open · Dismissed")
-    page.keyboard.press("Enter")  # the focus has moved to the tile
+    card.get_by_role("button", name="Show Hatch again").press("Enter")
+    expect(lamp).not_to_contain_class("dark")
+    door(client, "Hatch", "off")
+    expect(card.locator(".tile").first).to_be_focused()
+    page.keyboard.press("Enter")
     dialog = page.locator("ha-more-info-dialog")
     expect(dialog.get_by_role("slider", name="Brightness")).to_be_visible()
 

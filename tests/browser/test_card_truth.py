@@ -2,7 +2,8 @@
 
 from cards import RED, notify, rows
 from playwright.sync_api import expect
-from test_card_indicators import co2
+import pytest
+from test_card_indicators import co2, door, put
 
 
 def cap(client, kind, percent):
@@ -73,3 +74,90 @@ def test_a_disabled_chips_lights_keep_their_names(client, show, shoot, spare_chi
     shoot(page, "panel-disabled")
     _, card = show(entity="light.porch")
     expect(card.locator("h2")).to_have_text("Porch")
+
+
+def test_lists_all_indicators_and_takes_dismissals_back(client, show, spare_chip, halo):
+    entry_id = spare_chip[0]
+    client.add_indicator(entry_id, door(client, "Fridge", "on"), [halo], show_after=600)
+    client.add_indicator(entry_id, door(client, "Gate", "off"), [halo])
+    washer = door(client, "Washer", "on")
+    client.add_indicator(entry_id, washer, [halo], until_dismissed=True)
+    door(client, "Washer", "off")
+    page, card = show({"guest": True}, entity=halo)
+    standing, states = card.locator(".notifications li"), card.locator("details .words")
+    card.get_by_text("All indicators").click()
+    expect(states).to_have_text(
+        [
+            "Fridge Waiting · Open",
+            "Gate Nothing to show · Closed",
+            "Washer Kept after its end",
+        ],
+        use_inner_text=True,
+    )
+    card.get_by_role("button", name="Dismiss Washer").click()
+    expect(standing).to_have_text(["Washer Dismissed"], use_inner_text=True)
+    standing.get_by_role("button", name="Show Washer again").click()
+    expect(card.locator(".centre .caption")).to_have_text("Washer")
+
+    client.action("etek_led.dismiss", entity_id=halo)
+    page.reload()
+    card.get_by_text("All indicators").click()
+    expect(standing).to_have_count(0)
+    card.get_by_role("button", name="Test Gate").click()
+    expect(standing).to_have_text(["Gate Being tested"], use_inner_text=True)
+    expect(standing).to_have_count(0)
+    card.get_by_role("button", name="Show Washer again").click()
+    expect(standing).to_contain_text(["Washer"])
+
+
+@pytest.mark.parametrize(
+    ("scheme", "see_through"), [("light", True), ("dark", False)], ids=str
+)
+def test_each_member_has_its_own_tile(
+    client, visit, shoot, spare_chip, scheme, see_through
+):
+    entry_id, light = spare_chip[0], "light.four"
+    client.add_light(entry_id, "Four", "1-12", "RGB")
+    client.action("light.turn_on", entity_id=light, color_name="blue")
+    members = [door(client, name, "off") for name in ("Attic", "Bath", "Hall")]
+    put(client, "binary_sensor.all", "off", "Windows", entity_id=members)
+    options = {"per_member": True, "see_through": see_through}
+    client.add_indicator(entry_id, "binary_sensor.all", [light], **options)
+    door(client, "Attic", "on")
+    client.action("etek_led.dismiss", entity_id=light)
+    door(client, "Bath", "on")
+    cards = [{"entity": light}, {"entities": [light]}]
+    cards = [{"type": "custom:etek-led-card", **card} for card in cards]
+    client.add_dashboard(f"members-{scheme}", "Members", [cards])
+    page = visit(f"/members-{scheme}", 390, 1100, color_scheme=scheme)
+    lamp = "On, " if see_through else ""
+    expect(page.locator(".tile .note")).to_have_text(
+        [
+            f"{lamp}Attic · Open · Dismissed",
+            "Bath · Open",
+            f"{lamp}Hall · Closed",
+            f"{lamp}Windows",
+        ]
+    )
+    expect(page.locator(".notifications .value").first).to_have_text("Bath")
+    expect(page.locator(".centre")).to_have_text("Bath Windows", use_inner_text=True)
+    covered = "Covered pixels: 2." if see_through else "is covered by: Windows."
+    expect(page.locator(".explanation")).to_contain_text(covered)
+    page.get_by_text("All indicators").click()
+    shoot(page, f"members-{scheme}")
+
+
+def test_the_lamp_shows_under_a_see_through_gauge(
+    client, show, shoot, spare_chip, halo
+):
+    client.action("light.turn_on", entity_id=halo, color_name="red")
+    client.add_indicator(spare_chip[0], co2(client, 800), [halo], see_through=True)
+    options = {"width": 390, "color_scheme": "dark", "locale": "zh-CN"}
+    page, card = show(options, entity=halo)
+    expect(card.locator(".explanation")).to_contain_text("被遮住的像素：1–3。")
+    card.get_by_text("全部指示器").click()
+    expect(card.locator("details li .note")).to_have_text("量表 · 800 ppm")
+    shoot(page, "see-through")
+    co2(client, 400)
+    expect(card.locator(".centre .value")).to_have_text("100%")
+    expect(card.locator(".explanation")).to_be_hidden()

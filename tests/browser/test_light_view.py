@@ -50,7 +50,7 @@ def test_notifications_are_text_and_are_dismissed_by_keyboard(client, show, halo
     notify(client, halo, MARKUP, color_name="red", only_pixels="1")
     page, card = show(entity=halo)
     expect(card.get_by_role("listitem")).to_have_text([MARKUP, "post"])
-    expect(card.locator(".centre .value")).to_have_text(MARKUP)
+    expect(card.locator(".centre .value")).to_have_text("post")
     expect(card.locator("img")).to_have_count(0)
     expect(card.locator(".spot").first).to_have_css("background-color", RED)
     expect(card.locator(".tint").first).to_have_css("background-color", RED)

@@ -55,7 +55,8 @@ async def test_a_source_is_only_for_those_who_may_read_it(hass, ring, picture, g
     (note,) = seen["notifications"]
     assert note["id"] == switch
     assert set(note) == {
-        *("id", "colors", "pixels", "on_top", "is_alert", "is_capped", "needs_switch")
+        *("id", "colors", "pixels", "lit", "hides", "on_top"),
+        *("is_alert", "is_capped", "needs_switch"),
     }
     assert seen["indicators"] == []
 

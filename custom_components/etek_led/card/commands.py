@@ -14,7 +14,9 @@ from homeassistant.helpers import config_validation as cv, device_registry as dr
 
 from ..const import DOMAIN
 from ..coordinator import EtekConfigEntry
+from ..indicators.registry import DATA_INDICATORS
 from ..lights.commands import async_apply
+from ..lights.light import Light
 from ..lights.registry import DATA_LIGHTS
 from ..render.stack import Stack
 from .audience import MOST_PANEL_LIGHTS
@@ -27,7 +29,8 @@ from .viewer import Viewer
 @callback
 def async_register_commands(hass: HomeAssistant) -> None:
     """Register the commands."""
-    for command in (_subscribe, _subscribe_light, _subscribe_panel, _dismiss_unnamed):
+    feeds = _subscribe, _subscribe_light, _subscribe_panel
+    for command in (*feeds, _dismiss_unnamed, _take_back):
         websocket_api.async_register_command(hass, command)
 
 
@@ -106,19 +109,50 @@ async def _dismiss_unnamed(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
     """End the notification that has no ID. The `dismiss` action would end all."""
-    entity_id, viewer = msg["entity_id"], Viewer(hass, connection.user)
-    if not viewer.may_control(entity_id):
-        raise Unauthorized(entity_id=entity_id, permission=POLICY_CONTROL)
-    if not (light := viewer.lights.find(entity_id)):
-        connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, "No such light")
+    if not (light := _light_to_control(connection, msg)):
         return
 
     def change(stack: Stack, _now: float, _start: float) -> Stack:
         return stack.without(lambda note: note.id is None)
 
-    context = connection.context(msg)
-    await async_apply(viewer.lights, {light: change}, context, asks_for_light=False)
+    lights, context = hass.data[DATA_LIGHTS], connection.context(msg)
+    await async_apply(lights, {light: change}, context, asks_for_light=False)
     connection.send_result(msg["id"])
+
+
+@websocket_api.websocket_command(
+    {
+        vol.Required("type"): f"{DOMAIN}/take_back",
+        vol.Required("entity_id"): str,
+        vol.Required("indicator"): str,
+    }
+)
+@callback
+def _take_back(
+    hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Undo the dismissal of an indicator's alert, for a user who could dismiss it."""
+    if not (light := _light_to_control(connection, msg)):
+        return
+    indicator = hass.data[DATA_INDICATORS].find(msg["indicator"])
+    if not indicator or light not in indicator.lights:
+        message = "The light has no such indicator"
+        connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, message)
+        return
+    indicator.take_back(connection.context(msg))
+    connection.send_result(msg["id"])
+
+
+def _light_to_control(
+    connection: ActiveConnection, msg: dict[str, Any]
+) -> Light | None:
+    """Return the light that a command would change, or answer why it cannot."""
+    entity_id, viewer = msg["entity_id"], Viewer(connection.hass, connection.user)
+    if not viewer.may_control(entity_id):
+        raise Unauthorized(entity_id=entity_id, permission=POLICY_CONTROL)
+    if not (light := viewer.lights.find(entity_id)):
+        connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, "No such light")
+    return light
 
 
 def _find_chip(

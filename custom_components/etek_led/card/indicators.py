@@ -21,7 +21,7 @@ def describe_indicators(viewer: Viewer, light: Light) -> list[dict[str, Any]]:
     return list(filter(None, described))
 
 
-def about(indicator: Indicator) -> dict[str, Any]:
+def about(viewer: Viewer, light: Light, indicator: Indicator) -> dict[str, Any]:
     """Return what an indicator follows, and why it is showing or not."""
     settings = indicator.settings
     return {
@@ -31,6 +31,27 @@ def about(indicator: Indicator) -> dict[str, Any]:
         "show": settings.show,
         "reason": indicator.reason,
         "paused_seconds": indicator.paused_seconds,
+        "members": _members(viewer, light, indicator),
+    }
+
+
+def _members(
+    viewer: Viewer, light: Light, indicator: Indicator
+) -> dict[int, dict[str, Any]] | None:
+    """Return the member of each pixel, if every member has a pixel of its own."""
+    members = indicator.members_on(light)
+    if not members or len(members) < len(indicator.members):
+        return None
+    dismissed = {
+        member
+        for track in indicator.record.tracks
+        if track.is_acknowledged
+        for member in track.condition.members
+    }
+    return {
+        pixel: {"source": member, "is_dismissed": member in dismissed}
+        for pixel, member in members.items()
+        if viewer.may_read(member)
     }
 
 
@@ -43,8 +64,9 @@ def _describe(
     return {
         "id": indicator.entity_id,
         "is_off": not indicator.is_on,
-        "is_dismissed": indicator.reason == "acknowledged",
+        "is_dismissed": indicator.is_acknowledged,
+        "can_take_back": indicator.can_take_back,
         "may_control": viewer.may_control(indicator.entity_id),
         "pixels": indicator.pixels_on(light),
-        **about(indicator),
+        **about(viewer, light, indicator),
     }

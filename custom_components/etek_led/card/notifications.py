@@ -12,7 +12,7 @@ from ..indicators.registry import DATA_INDICATORS
 from ..lights.light import Light
 from ..render.look import Look
 from ..render.stack import Notification
-from ..render.visible import TURN_SECONDS, covered_by
+from ..render.visible import TURN_SECONDS, covered_by, find_visible
 from .indicators import about
 from .viewer import Viewer
 
@@ -30,27 +30,38 @@ def describe_notifications(viewer: Viewer, light: Light) -> list[dict[str, Any]]
         shown = viewer.attempt(chip.on_top, light) or {}
         on_top |= {p: note for p, note in shown.items() if chip.cap or note.urgent}
     has_room = any(chip.cap and chip.notification_cap for chip in chips)
+    now = viewer.hass.loop.time()
     if sum(note.takes_turns for note in light.stack.notifications) > 1:
         # Two alerts of one colour take turns without a new frame.
-        turn = viewer.hass.loop.time() // TURN_SECONDS
-        viewer.expires_at((turn + 1) * TURN_SECONDS + 0.01)
+        viewer.expires_at((now // TURN_SECONDS + 1) * TURN_SECONDS + 0.01)
     count = light.spec.pixel_count
     return [
         {
             "id": note.id,
             "colors": viewer.attempt(_colors, light, note.look) or [{}],
-            "pixels": list(covered_by(note, count)),
+            **_reach(note, count, now),
             "on_top": [pixel for pixel in range(count) if on_top.get(pixel) is note],
             "is_alert": note.is_alert,
             "is_capped": not (has_room or note.urgent),  # a cap of 0 hides it
-            **(viewer.attempt(_meaning, viewer, note) or {}),
+            **(viewer.attempt(_meaning, viewer, light, note) or {}),
         }
         for note in light.stack.topmost_first
         if not note.is_flash
     ]
 
 
-def _meaning(viewer: Viewer, note: Notification) -> dict[str, Any]:
+def _reach(note: Notification, count: int, now: float) -> dict[str, list[int]]:
+    """Return a notification's pixels, those that it lights, and those that it hides."""
+    pixels = list(covered_by(note, count))
+    alone = find_visible([note], pixels, count, now).notes
+    return {
+        "pixels": pixels,
+        "lit": [pixels[index] for index in note.look_at(now).lit_pixels(len(pixels))],
+        "hides": sorted(alone[0][2]) if alone else [],
+    }
+
+
+def _meaning(viewer: Viewer, light: Light, note: Notification) -> dict[str, Any]:
     """Say where a notification comes from, with its level and its end.
 
     These tell of the source, so they are only for a user who may read the source.
@@ -60,7 +71,7 @@ def _meaning(viewer: Viewer, note: Notification) -> dict[str, Any]:
     if note.from_indicator and (indicator := indicators.find(note.id)):
         # `dismiss` leaves a gauge or a running timer alone, but its switch ends it.
         public = {"needs_switch": not indicator.can_acknowledge}
-        origin = about(indicator)
+        origin = about(viewer, light, indicator)
     else:
         # The blueprints of release 1.1 named their automation only in the ID.
         owner = note.owner or (note.id or "").partition(" ")[0]

@@ -23,7 +23,8 @@ function accentOf(state) {
 // The alert that has most pixels now, or else the topmost notification that can be seen.
 function foremost(notes) {
   const seen = notes.filter(({ on_top }) => on_top.length);
-  const alerts = seen.filter(({ is_alert }) => is_alert).sort((a, b) => b.on_top.length - a.on_top.length);
+  const count = ({ on_top, lit }) => on_top.filter((pixel) => lit.includes(pixel)).length;
+  const alerts = seen.filter(({ is_alert }) => is_alert).sort((a, b) => count(b) - count(a));
   return alerts[0] ?? seen[0];
 }
 
@@ -56,7 +57,7 @@ export class LightView {
     this.#palette = new Palette(layout, card, this.#painting);
     this.#palette.node.hidden = true;
     this.#notifications = new NotificationList(card, this.lead, layout.may_control);
-    this.#indicators = new IndicatorList(card);
+    this.#indicators = new IndicatorList(card, layout.may_control);
     if (controls !== false) this.#controls = new Controls(layout, card, mapperLink(card, "plain square", layout.entry_id, entity));
     // The lists come last, so that no control moves away from under a finger when they grow.
     const parts = [this.#face.node, this.#problems, this.#controls?.node ?? "", this.#palette.node];

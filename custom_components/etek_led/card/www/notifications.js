@@ -5,6 +5,9 @@ import { hue } from "./shine.js";
 import { text } from "./texts/index.js";
 import { describe, joined, restingWords } from "./wording.js";
 
+// How long the row of a dismissed alert stays if the alert is over, as after a doorbell.
+const UNDO_MS = 30_000;
+
 export function dismiss(card, entity_id, { id, needs_switch }) {
   if (needs_switch) return card.call("switch.turn_off", { entity_id: id });
   if (id !== null) return card.call("etek_led.dismiss", { entity_id, id });
@@ -12,9 +15,9 @@ export function dismiss(card, entity_id, { id, needs_switch }) {
   return command(card, { type: "etek_led/dismiss_unnamed", entity_id });
 }
 
-function bringBack(card, entity_id, { id, is_off }) {
+export function bringBack(card, entity_id, { id, is_off }) {
   if (is_off) return card.call("switch.turn_on", { entity_id: id });
-  return command(card, { type: "etek_led/take_back", entity_id, id });
+  return command(card, { type: "etek_led/take_back", entity_id, indicator: id });
 }
 
 function command(card, fields) {
@@ -31,6 +34,8 @@ export class NotificationList {
   #lastResort;
   #mayControl;
   #rows = new Map();
+  #justDismissed = new Map();
+  #latest;
 
   // The last resort gets the focus when the last row goes.
   constructor(card, lastResort, mayControl) {
@@ -41,9 +46,12 @@ export class NotificationList {
   }
 
   paint(notes, indicators) {
-    const resting = indicators.filter(({ id, is_off, is_dismissed }) => (is_off ? this.#card.state(id) : is_dismissed));
+    this.#latest = [notes, indicators];
+    const resting = indicators
+      .map((item) => (item.can_take_back && this.#justDismissed.has(item.id) ? { ...item, is_dismissed: true } : item))
+      .filter(({ id, is_off, is_dismissed }) => (is_off ? this.#card.state(id) : is_dismissed));
     // A dismissed alert can leave its gauge standing, so one indicator can have two rows.
-    const keyOf = (item) => (isResting(item) && !item.is_off && notes.some(({ id }) => id === item.id) ? ` ${item.id}` : item.id);
+    const keyOf = (item) => (isResting(item) && notes.some(({ id }) => id === item.id) ? ` ${item.id}` : item.id);
     const items = new Map([...notes, ...resting].map((item) => [keyOf(item), item]));
     const before = [...this.#rows.values()];
     const focused = before.find(({ action }) => action.matches(":focus"));
@@ -57,13 +65,22 @@ export class NotificationList {
     (next?.action ?? this.#lastResort).focus();
   }
 
+  #dismiss(note) {
+    const forget = () => {
+      this.#justDismissed.delete(note.id);
+      this.paint(...this.#latest);
+    };
+    clearTimeout(this.#justDismissed.get(note.id));
+    this.#justDismissed.set(note.id, setTimeout(forget, UNDO_MS));
+    dismiss(this.#card, this.#card.config.entity, note);
+  }
+
   #row() {
     const card = this.#card;
     let item;
-    const act = () => (isResting(item) ? bringBack : dismiss)(card, card.config.entity, item);
+    const act = () => (isResting(item) ? bringBack(card, card.config.entity, item) : this.#dismiss(item));
     const [dot, name, remark, value] = ["tint", "name", "note", "value"].map((part) => element("span", part));
     const action = button("tool", act, icon("close"));
-    action.hidden = !this.#mayControl;
     const line = element("span", "line", element("span", "words", name, remark), value);
     const node = element("li", "", dot, line, action);
     const paint = (newItem) => {
@@ -77,6 +94,9 @@ export class NotificationList {
       setText(remark, rests ? "" : joined(words.remark, item.is_capped && text("capped")));
       setText(value, rests ? restingWords(card, item) : words.value);
       labelled(action, text(item.is_off ? "switchOn" : rests ? "takeBack" : item.needs_switch ? "switchOff" : "dismiss", words));
+      // One slip must not switch off a smoke alarm that is only waiting for its sensor.
+      const isMark = item.needs_switch && ["no_data", "loop"].includes(item.reason);
+      action.hidden = !this.#mayControl || Boolean(isMark);
       action.firstChild.icon = rests ? "mdi:restore" : "mdi:close";
     };
     return { node, action, paint };

@@ -42,9 +42,9 @@ export class Palette {
     // Not `disabled`, which would drop the focus with the last undo.
     this.#undo.ariaDisabled = !this.#painting.canUndo;
     this.#saved?.follow(state?.attributes.effect_list);
-    const covering = notes.filter(({ pixels }) => pixels.length);
+    const covering = notes.filter(({ hides, is_capped }) => hides.length && !is_capped);
     const names = covering.map((note) => describe(this.#card, note).name).join(", ");
-    const pixels = [...new Set(covering.flatMap((note) => note.pixels))];
+    const pixels = [...new Set(covering.flatMap((note) => note.hides))];
     const isWhole = pixels.length === this.#painting.pixels.length;
     const words = text(isWhole ? "allCovered" : "partCovered", { names, pixels: ranges(pixels) });
     setText(this.#covered, pixels.length ? words : "");

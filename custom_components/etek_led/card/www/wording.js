@@ -3,7 +3,7 @@ import { text } from "./texts/index.js";
 
 const SEPARATOR = " · ";
 // With these reasons, the source's state would mislead, or is only the time of a press.
-const WORDED_VALUES = ["finished", "no_data", "testing", "pressed"];
+const WORDED_VALUES = ["finished", "no_data", "testing", "pressed", "kept", "loop"];
 
 export function joined(...parts) {
   return parts.filter(Boolean).join(SEPARATOR);
@@ -59,6 +59,22 @@ export function describe(card, item) {
   };
 }
 
+// The names of the members whose pixels are lit, if each member of a group has a pixel.
+function litMembers(card, { members, lit = [] }) {
+  const sources = lit.flatMap((pixel) => members?.[pixel]?.source ?? []);
+  return sources.map((source) => nameOf(card, source) ?? source).join(", ");
+}
+
+// What one pixel of a notification or an indicator stands for, which may be a member of a group.
+export function onPixel(item, pixel) {
+  if (!item.members) return item;
+  const { id, name, is_off, lit, reason } = item;
+  const member = item.members[pixel];
+  if (!member) return { id, name, is_off };
+  const applies = lit ? lit.includes(pixel) : member.is_dismissed;
+  return { id, is_off, ...member, reason: applies ? reason : undefined };
+}
+
 // Why an indicator is showing or not. `note` is its notification, if it has one.
 export function stateWords(card, indicator, note) {
   const isHidden = note && !note.on_top.length;
@@ -91,12 +107,14 @@ function pausedSecondsOf(timer) {
   return timer.attributes.remaining?.split(":").reduce((sum, part) => sum * 60 + Number(part), 0);
 }
 
-function valueOf(card, { source, attribute, show, reason, countdown, end, level }) {
+function valueOf(card, item) {
+  const { source, attribute, show, reason, countdown, end, level } = item;
   const timeLeft = end ? duration(card.secondsUntil(end)) : "";
-  if (countdown) return timeLeft;
+  if (countdown && reason !== "testing") return timeLeft;
   if (reason === "finished") return text("finished");
   if (reason === "no_data") return text("noData");
   if (WORDED_VALUES.includes(reason)) return reasonWords(card, reason);
+  if (item.members && item.lit) return litMembers(card, item);
   const state = card.state(source);
   // The state of a list of voice timers is only their number.
   if (!state || source.startsWith("timer_list.")) return level == null ? timeLeft : percent(card, level);

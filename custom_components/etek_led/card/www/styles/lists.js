@@ -7,6 +7,7 @@ export default `
   .line { display: flex; flex: 1; flex-wrap: wrap; align-items: center; gap: 0 8px; min-width: 0; margin-inline-end: -8px;
     padding: 4px 0; overflow-wrap: anywhere; }
   .line .words { flex: 1 1 80px; }
+  .line:has(+ [hidden]) { margin-inline-end: 12px; }
   .notifications .off { color: var(--secondary-text-color); }
   .tint { flex: none; width: 14px; height: 14px; border-radius: 50%; box-shadow: inset 0 0 0 1px #8886; }
   .explanation { white-space: pre-line; }
@@ -21,7 +22,7 @@ export default `
   .panel { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(150px, 100%), 1fr)); gap: 2px; margin: 0 -6px -4px; }
   .panel li { display: flex; align-items: center; min-width: 0; border-radius: var(--radius); }
   .panel li.note { grid-column: 1 / -1; padding: 6px 6px 2px; }
-  .panel li:has(.tool:not([hidden])) { background: var(--quiet); }
+  .panel li:has(.tool:not([hidden], .undo)) { background: var(--quiet); }
   .panel .tool { margin-inline-start: -8px; --mdc-icon-size: 18px; }
   .tile { display: flex; flex: 1; align-items: center; gap: 10px; min-width: 0; min-height: 44px;
     padding-block: 3px; padding-inline: 9px 0; border-radius: var(--radius); text-align: start; }
