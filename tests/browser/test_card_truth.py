@@ -139,7 +139,10 @@ def test_each_member_has_its_own_tile(
             f"{lamp}Windows",
         ]
     )
-    expect(page.locator(".notifications .value").first).to_have_text("Bath")
+    expect(page.locator(".notifications li")).to_have_text(
+        ["Windows Bath", "Windows Attic Dismissed"], use_inner_text=True
+    )
+    expect(page.locator(".panel .tool:visible")).to_have_count(2)
     expect(page.locator(".centre")).to_have_text("Bath Windows", use_inner_text=True)
     covered = "Covered pixels: 2." if see_through else "is covered by: Windows."
     expect(page.locator(".explanation")).to_contain_text(covered)

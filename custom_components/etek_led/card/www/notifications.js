@@ -3,7 +3,7 @@
 import { arrange, button, element, fire, icon, labelled, setText } from "./dom.js";
 import { hue } from "./shine.js";
 import { text } from "./texts/index.js";
-import { describe, joined, restingWords } from "./wording.js";
+import { describe, dismissedMembers, joined, restingWords } from "./wording.js";
 
 // How long the row of a dismissed alert stays if the alert is over, as after a doorbell.
 const UNDO_MS = 30_000;
@@ -91,7 +91,7 @@ export class NotificationList {
       dot.style.background = hues.length > 1 ? `conic-gradient(${[...hues, hues[0]]})` : hues[0];
       node.classList.toggle("off", rests);
       setText(name, words.name);
-      setText(remark, rests ? "" : joined(words.remark, item.is_capped && text("capped")));
+      setText(remark, rests ? dismissedMembers(card, item) : joined(words.remark, item.is_capped && text("capped")));
       setText(value, rests ? restingWords(card, item) : words.value);
       labelled(action, text(item.is_off ? "switchOn" : rests ? "takeBack" : item.needs_switch ? "switchOff" : "dismiss", words));
       // One slip must not switch off a smoke alarm that is only waiting for its sensor.

@@ -55,7 +55,7 @@ export class PanelView {
       const fault = light.faults?.find((broken) => broken.pixel === pixel);
       note = light.available ? standing(card, light).find(({ on_top }) => on_top.includes(pixel)) : undefined;
       // The dark pixels of a group's alert belong to the members that are in order, or were dismissed.
-      if (note?.members?.[pixel] && !note.lit.includes(pixel)) note = undefined;
+      if (note?.members && !note.lit.includes(pixel)) note = undefined;
       const waiting = note || isAway ? [] : light.indicators.filter(({ pixels }) => pixels.includes(pixel));
       dismissed = waiting.find((item) => !item.is_off && onPixel(item, pixel).is_dismissed);
       glow(lamp, shares);

@@ -59,10 +59,13 @@ export function describe(card, item) {
   };
 }
 
-// The names of the members whose pixels are lit, if each member of a group has a pixel.
-function litMembers(card, { members, lit = [] }) {
-  const sources = lit.flatMap((pixel) => members?.[pixel]?.source ?? []);
-  return sources.map((source) => nameOf(card, source) ?? source).join(", ");
+function memberNames(card, members) {
+  return members.map(({ source }) => nameOf(card, source) ?? source).join(", ");
+}
+
+// The members of a group whose alerts were dismissed, if each member has a pixel.
+export function dismissedMembers(card, { members }) {
+  return memberNames(card, Object.values(members ?? {}).filter(({ is_dismissed }) => is_dismissed));
 }
 
 // What one pixel of a notification or an indicator stands for, which may be a member of a group.
@@ -77,8 +80,9 @@ export function onPixel(item, pixel) {
 
 // Why an indicator is showing or not. `note` is its notification, if it has one.
 export function stateWords(card, indicator, note) {
-  const isHidden = note && !note.on_top.length;
-  return joined((!note && restingWords(card, indicator)) || reasonWords(card, indicator.reason), isHidden && text(note.is_capped ? "capped" : "notSeen"));
+  const reason = reasonWords(card, indicator.reason);
+  if (!note) return restingWords(card, indicator) || reason;
+  return joined(reason, !note.on_top.length && text(note.is_capped ? "capped" : "notSeen"));
 }
 
 // Says that an indicator is dark because someone has made it so.
@@ -114,7 +118,7 @@ function valueOf(card, item) {
   if (reason === "finished") return text("finished");
   if (reason === "no_data") return text("noData");
   if (WORDED_VALUES.includes(reason)) return reasonWords(card, reason);
-  if (item.members && item.lit) return litMembers(card, item);
+  if (item.members && item.lit) return memberNames(card, item.lit.flatMap((pixel) => item.members[pixel] ?? []));
   const state = card.state(source);
   // The state of a list of voice timers is only their number.
   if (!state || source.startsWith("timer_list.")) return level == null ? timeLeft : percent(card, level);
