@@ -35,7 +35,7 @@ def async_wait_for_nodes(hass: HomeAssistant) -> None:
     def entry_changed(_change: ConfigEntryChange, entry: ConfigEntry) -> None:
         if entry.domain != DOMAIN:
             return
-        adapter = entry.data.get(CONF_ADAPTER, "")
+        adapter = str(entry.data.get(CONF_ADAPTER))
         if entry.state not in WAITING or not is_node(adapter):
             if holder := holders.pop(entry.entry_id, None):
                 holder.cancel()
