@@ -8,7 +8,7 @@ import shutil
 import subprocess
 
 HERE = Path(__file__).parent
-PACKAGE = HERE.parents[1] / "esphome" / "etek_led.yaml"
+PACKAGE = HERE.parents[1] / "custom_components/etek_led/esphome/etek_led.yaml"
 REQUIREMENTS = HERE.parents[1] / "requirements_node.txt"
 
 

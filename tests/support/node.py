@@ -44,6 +44,8 @@ class Firmware:
 
     def __init__(self, wire, addresses=(0x3A, 0x27, 0x23)):
         self.wire, self.addresses, self.version = wire, addresses, 1
+        self.can_hold = True  # False is the package of release 1.2
+        self.held, self._silence = [], 0
         self._random = random.Random(19)
         self.draw_ticket()
 
@@ -63,24 +65,54 @@ class Firmware:
         if not re.fullmatch(r"([0-9a-fA-F]{2})+", text):
             return MALFORMED, 0, b""
         request = bytes.fromhex(text)
-        if request[0] != self.version:
+        holds = self.can_hold and request[0] == 0x80 + self.version
+        if request[0] != self.version and not holds:
             return OTHER_VERSION, 0, b""
         if len(request) == 1:
             self.draw_ticket()
+            self.held, self._silence = self.held if holds else [], 0
             return DONE, 0, self.addresses
-        messages, rest = [], request[5:]
-        while rest or not messages:
-            if len(rest) < 3 or not 0 < rest[1] <= len(rest) - 3:
-                return MALFORMED, len(messages), b""
-            if rest[0] not in self.addresses:
-                return REFUSED, len(messages), b""
-            if sum(read for *_, read in messages) + rest[2] > 256:
-                return TOO_LARGE, len(messages), b""
-            messages.append((rest[0], rest[3 : 3 + rest[1]], rest[2]))
-            rest = rest[3 + rest[1] :]
+        first_to_run = 7 + int.from_bytes(request[5:7]) if holds else 5
+        if len(request) < (first_to_run if holds else 6):
+            return MALFORMED, 0, b""
+        held, messages = [], []
+        if refusal := (
+            self._parse(request[7:first_to_run], held, may_read=False)
+            or self._parse(request[first_to_run:], messages, may_read=True)
+        ):
+            return refusal, len(held + messages), b""
         if int.from_bytes(request[1:5]) != self.ticket:
             return WRONG_TICKET, 0, b""
+        self.held, self._silence = held if holds else self.held, 0
         return self._run(messages)
+
+    def _parse(self, rest, messages, may_read):
+        while rest:
+            if len(rest) < 3 or not 0 < rest[1] <= len(rest) - 3:
+                return MALFORMED
+            if rest[2] and not may_read:
+                return MALFORMED
+            if rest[0] not in self.addresses:
+                return REFUSED
+            if sum(read for *_, read in messages) + rest[2] > 256:
+                return TOO_LARGE
+            messages.append((rest[0], rest[3 : 3 + rest[1]], rest[2]))
+            rest = rest[3 + rest[1] :]
+        return None
+
+    def count_a_second(self):
+        self._silence += 1
+        if not self.held or self._silence < 26:
+            return
+        self.draw_ticket()
+        failed = set()
+        for message in self.held:
+            try:
+                if message[0] not in failed:
+                    self.wire.transfer(*message)
+            except OSError:
+                failed.add(message[0])
+        self.held = [m for m in self.held if m[0] in failed and self._silence < 31]
 
     def _run(self, messages):
         data = b""
@@ -108,9 +140,10 @@ class StandInNode:
         self.loses = lambda request: False
         self.clients = []  # that are connected
         self.most_unanswered = 0
+        self.timer = None
         self.powered, self._frozen = True, False
         self._inbox = deque()  # (when it arrives, what makes the answer, its future)
-        self._busy = False
+        self._busy = self._is_counting = False
 
     def add_to(self, hass):
         """Give it an entry, as Home Assistant's ESPHome integration does."""
@@ -134,7 +167,7 @@ class StandInNode:
 
     def die(self):
         """Lose power, with the chips. Nobody is told."""
-        self.powered = False
+        self.powered, self.firmware.held = False, []
         self._inbox.clear()
         self.clients.clear()
         for chip in self.wire.chips.values():
@@ -158,7 +191,18 @@ class StandInNode:
 
     def run(self, request):
         self.requests.append(request)
-        return self.firmware.ask(request)
+        answer = self.firmware.ask(request)
+        if not self._is_counting:
+            self._count_seconds()
+        return answer
+
+    def _count_seconds(self):
+        """The node counts on while it is frozen, as it does when its Wi-Fi is gone."""
+        if self._is_counting:
+            self.firmware.count_a_second()
+        self._is_counting = bool(self.firmware.held)
+        if self._is_counting:
+            self.timer = asyncio.get_running_loop().call_later(1, self._count_seconds)
 
     def _work(self):
         if self._inbox and not self._busy and not self._frozen:

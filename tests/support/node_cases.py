@@ -15,6 +15,12 @@ def request(ticket, *messages):
     return f"01{ticket % 2**32:08x}{''.join(messages)}".replace(" ", "")
 
 
+def holding(ticket, held, *messages):
+    """A request that also replaces the held messages."""
+    size = f"{len(bytes.fromhex(held)):04x}"
+    return "81" + request(ticket, size, held, *messages)[2:]
+
+
 def ticket_of(answer):
     return int(answer[4:12], 16)
 
@@ -114,7 +120,34 @@ class RequestFormatCases:
             without_ticket(ask(request(ticket, *most))) == "0100 0008 00 " + "0" * 512
         )
 
-    @pytest.mark.parametrize("version", ["00", "02"])
+    def test_held_messages_do_not_run_with_their_request(self, ask, node_wire):
+        answer = ask("81")
+        assert without_ticket(answer) == "0100 0000 00 3a2723"
+        answer = ask(holding(ticket_of(answer), DUTY, READ))
+        assert without_ticket(answer) == "0100 0001 00 0000"
+        ticket = ticket_of(answer)
+        assert ask(holding(ticket, "")) == f"0100{(ticket + 1) % 2**32:08x}000000"
+        assert ask(holding(ticket, DUTY)) == "010200000000000000"
+        assert len(node_wire.log) == 1
+
+    @pytest.mark.parametrize(
+        ("tail", "status"),
+        [
+            ("0005 20 02 00 10 80", "03"),  # another address
+            ("0004 3a 01 02 10", "04"),  # a read
+            ("0004 3a 02 00 10 80", "04"),  # the held part ends within a message
+            ("0006 3a 02 00 10 80", "04"),  # it is longer than the request
+            ("ffff", "04"),
+            ("00", "04"),
+            ("", "04"),
+        ],
+    )
+    def test_wrong_held_messages_are_refused(self, ask, node_wire, tail, status):
+        text = "81" + request(ticket_of(ask("81")), tail)[2:]
+        assert ask(text) == f"01{status}00000000000000"
+        assert not node_wire.log
+
+    @pytest.mark.parametrize("version", ["00", "02", "80", "82"])
     def test_another_version_learns_the_nodes(self, ask, node_wire, version):
         other = version + request(ticket_of(ask("01")), DUTY)[2:]
         assert ask(version) == ask(other) == "010600000000000000"

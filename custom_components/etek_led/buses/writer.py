@@ -9,11 +9,13 @@ from typing import Any
 from ..const import LOGGER
 from ..driver.base import Driver
 from ..driver.errors import BusStuckError, DriverError, UnexpectedError
+from ..driver.limits import Levels
 from ..driver.round import Bus, Job, Report
 from .clients import Client, Finish
 from .frame_clock import TURNAROUND_SECONDS, FrameClock
 from .jobs import JobRunner
 from .local import LocalBus
+from .node.bus import NodeBus
 from .series import SeriesSender
 
 # Longer than a round in which every chip on the bus runs into a time-out.
@@ -103,6 +105,16 @@ class BusWriter:
         """Stop the frame clock for a client."""
         self._clients.remove(client)
         self._interrupt()
+
+    @property
+    def can_hold(self) -> bool:
+        """Whether the bus can show a frame by itself when it loses Home Assistant."""
+        return isinstance(self._bus, NodeBus) and self._bus.can_hold
+
+    def hold(self, driver: Driver, levels: Levels | None) -> None:
+        """Hand the bus that frame for this driver's chip. None takes it back."""
+        assert isinstance(self._bus, NodeBus)
+        self._bus.hold(driver.address, driver.messages_for(levels) if levels else ())
 
     def check_without_messages(self) -> None:
         """For a chip with no power: let go of the bus, and raise if it is lost."""

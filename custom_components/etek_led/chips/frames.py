@@ -19,6 +19,7 @@ from ..render.budget import Frame
 from ..render.chip_renderer import ChipRenderer
 from ..render.stack import Stack
 from ..render.wiring import LightState
+from .held_frame import HeldFrame
 from .meter import Meter
 from .power import ChipPower
 
@@ -65,6 +66,7 @@ class FrameSender:
             driver.settings.current_limit,
             partial(driver.ladder, driver.settings),
         )
+        self._held = HeldFrame(self.renderer, driver, writer)
         self._meter = meter
         self.power = power
         self._dark = Frame([OFF] * len(driver.outputs), 0.0)
@@ -120,6 +122,7 @@ class FrameSender:
     def request(self) -> None:
         """Ask for a frame in the next round, without waiting for it."""
         if self.started:
+            self._held.outdate()
             self._writer.request(self)
 
     @callback
@@ -141,6 +144,7 @@ class FrameSender:
         await self._started.wait()
         if self._state is State.LEFT:
             raise NotRunningError
+        self._held.outdate()
         await self._writer.async_flush(self)
 
     async def async_run[T](self, job: Job[T]) -> T:
@@ -181,21 +185,20 @@ class FrameSender:
         self._started.set()
         self.next_frame = inf
         self._writer.remove(self)
-        if not (driven or may_be_lit):
-            return
-        frame = self.renderer.last_frame(self._loop.time(), change)
-        if frame.total and not driven:
-            return
-        job = self.driver.leave(frame.levels) if frame.total else self.driver.sleep()
-        with suppress(DriverError, TimeoutError):
-            async with asyncio.timeout(LAST_FRAME_SECONDS):
-                await self._writer.async_run(self.driver, job)
+        try:
+            if driven or may_be_lit:
+                frame = self.renderer.last_frame(self._loop.time(), change)
+                if driven or not frame.total:
+                    await self._async_send_last(frame)
+        finally:
+            self._held.take_back()
 
     def prepare(self, time: float) -> PreparedFrame:
         """Render a frame, with the job that sends it if the chip needs it."""
         self.next_frame = inf
         if self._state is State.LEFT:
             return PreparedFrame(None, lambda _: None)
+        self._held.update(time, is_power_cut=self.power.is_cut)
         if not self.power.ready:
             return self._prepare_unpowered(time)
         frame = self.renderer.render(time)
@@ -241,6 +244,7 @@ class FrameSender:
     def bus_changed(self, error: DriverError | None) -> None:
         """Count the chip as lost with its bus, and check it when the bus is back."""
         if error:
+            self._held.may_have_run()
             self.fail(error)
         else:
             self.recheck_next_frame()
@@ -249,6 +253,12 @@ class FrameSender:
     def describe_bus(self) -> dict[str, object]:
         """Describe the chip's bus, for diagnostics."""
         return self._writer.describe_bus(self.driver)
+
+    async def _async_send_last(self, frame: Frame) -> None:
+        job = self.driver.leave(frame.levels) if frame.total else self.driver.sleep()
+        with suppress(DriverError, TimeoutError):
+            async with asyncio.timeout(LAST_FRAME_SECONDS):
+                await self._writer.async_run(self.driver, job)
 
     def _finish(self, frame: Frame, time: float, error: Exception | None) -> None:
         """Record a frame as shown, or send no more until the chip is back."""

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from .inspection import Inspection
 from .levels import OFF, Ladder
@@ -55,9 +55,7 @@ class Driver(ABC):
         self._doubts_settled: int | None = None
         self._batches_in_flight = 0
         self._frames_in_flight: list[Levels] = []
-        self._range: LevelRange | None = (
-            None  # by the reports; None until the first frame
-        )
+        self._range: LevelRange | None = None  # by the reports; None if unknown
         most = self.ladder(settings).full * len(self.outputs)
         self._can_pass_budget = most > settings.current_limit
         self._can_pass_ground = most > GROUND_LIMIT
@@ -113,6 +111,19 @@ class Driver(ABC):
     def forget(self) -> None:
         """Trust nothing about the chip at the next frame."""
         self._doubts += 1
+
+    def lose_track(self) -> None:
+        """Also forget the last frame, since another may have been put on the chip."""
+        self._range = None
+        self.forget()
+
+    def messages_for(self, levels: Levels) -> Sequence[Message]:
+        """Return writes that show this frame within the limits, on any registers."""
+        blank: Self = type(self)(self.address, self.settings)
+        blank.awake = any(level.code for level in levels)
+        next(blank._resync(levels, may_read=False), None)
+        blank._write(levels)
+        return blank.registers.take()
 
     def show(self, levels: Levels | None, *, quick_wake: bool = False) -> Job[Report]:
         """Put a frame on the chip, waking it if anything is lit. None shuts it down.

@@ -181,6 +181,8 @@ class ET6038(Driver):
     @override
     def _resync(self, levels: Levels, *, may_read: bool) -> Job[None]:
         self._configured = False
+        if not self._range:
+            self._driven = set()
         if may_read:
             yield from self._read_back()
         else:

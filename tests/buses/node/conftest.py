@@ -41,6 +41,8 @@ async def node(hass, network):
         for entry in hass.config_entries.async_entries(DOMAIN):
             await hass.config_entries.async_unload(entry.entry_id)
         await asyncio.sleep(1)  # the last answers are still on their way
+        if node.timer:
+            node.timer.cancel()
 
 
 @pytest.fixture

@@ -75,14 +75,15 @@ async def test_a_slow_node_is_found_again(
     node.round_trip = 0.014
 
 
-async def test_a_node_that_freezes_and_then_reboots(node, remote):
+@pytest.mark.parametrize(("frozen_for", "back_within"), [(5, 15), (30, 70)])
+async def test_a_node_that_freezes_and_then_reboots(node, remote, frozen_for, back_within):
     await remote.on(rgb_color=RED, effect="breathe")
     node.freeze()
-    await asyncio.sleep(5)
+    await asyncio.sleep(frozen_for)
     node.die()
     node.wake()
     node.boot()
-    await asyncio.sleep(15)
+    await asyncio.sleep(back_within)
     assert remote.state(LIGHT) == "on"
 
 

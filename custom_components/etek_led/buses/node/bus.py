@@ -2,26 +2,28 @@
 
 import asyncio
 from collections import deque
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from datetime import timedelta
 from functools import partial
 from io import BytesIO
+from typing import TYPE_CHECKING
 
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
+from homeassistant.helpers.event import async_track_time_interval
 from homeassistant.util.async_ import create_eager_task
 from homeassistant.util.signal_type import SignalType
 
 from ...const import DOMAIN
 from ...driver.errors import DriverError
-from ...driver.round import Report, Round
+from ...driver.round import Message, Report, Round
 from .errors import AddressRefusedError, NodeUnreachableError
 from .link import Link
+from .packing import Request, requests_for
 from .progress import Progress
 from .requests import (
     I2C_ERRORS,
-    MOST_MESSAGE_BYTES,
-    MOST_READ_BYTES,
     Answer,
     Status,
     encode_message,
@@ -29,17 +31,15 @@ from .requests import (
     ticket_after,
 )
 
+if TYPE_CHECKING:
+    from .connection import Connection
+
 # Carries the fingerprint of a node whose link has come up, or has a new error.
 SIGNAL_LINK_CHANGED = SignalType[str](f"{DOMAIN}_link_changed")
-
-
-@dataclass(eq=False)
-class _Request:
-    """Messages of one round, encoded. `owners` has the batch of each message."""
-
-    owners: list[Progress] = field(default_factory=list)
-    messages: bytes = b""
-    read: int = 0
+# A node runs its held messages after 25 seconds with no request. We send one in each
+# of these intervals, so at most two of them lie between two requests.
+SIGN_OF_LIFE = timedelta(seconds=10)
+CLOSE_SECONDS = 1
 
 
 class NodeBus:
@@ -49,6 +49,9 @@ class NodeBus:
     docs/esphome.md). So after a failed message we know that nothing later has run, and
     can send the rest again. After anything else that goes wrong we know nothing, so
     we drop the connection. The greeting on the next one voids whatever comes late.
+
+    The node also holds messages that it runs if it loses us. They travel with the next
+    request, so that a frame and its held messages arrive together.
     """
 
     # Enough for 60 frames a second over a round trip of 60 ms.
@@ -59,11 +62,25 @@ class NodeBus:
         self._hass = hass
         self._fingerprint = fingerprint
         self._rounds = deque[tuple[list[Progress], Callable[[list[Report]], None]]]()
-        self._unanswered: dict[_Request, asyncio.Task[Answer]] = {}  # oldest first
+        self._unanswered: dict[Request, asyncio.Task[Answer]] = {}  # oldest first
         self._ticket = 0
         self._requests_sent = 0
         self._was_lost = False
+        self.can_hold = False  # as of the last connection
+        self._held: dict[int, bytes] = {}  # by address; empty once taken back
+        self._is_held_unsent = False
+        self._sent_by_last_interval = 0
         self._link = Link(hass, fingerprint, self._link_changed)
+        self._stop_signs_of_life = async_track_time_interval(
+            hass, self._give_sign_of_life, SIGN_OF_LIFE, cancel_on_shutdown=True
+        )
+
+    def hold(self, address: int, messages: Sequence[Message]) -> None:
+        """Replace the messages that the node runs for this chip if it loses us."""
+        encoded = b"".join(encode_message(address, message) for message in messages)
+        if encoded != self._held.get(address, b""):
+            self._held[address], self._is_held_unsent = encoded, True
+            self._hass.loop.call_soon(self._send_held_alone)
 
     def send(self, batches: Round, on_done: Callable[[list[Report]], None]) -> None:
         """Start a round. Only the link's first attempt to connect is waited for."""
@@ -80,7 +97,13 @@ class NodeBus:
         """Keep the connection: it does not hold on to the chips."""
 
     async def async_close(self) -> None:
-        """Hang up."""
+        """Hang up, once the node has dropped what it held for the chips that left."""
+        self._stop_signs_of_life()
+        self._send_held_alone()
+        with suppress(TimeoutError):
+            async with asyncio.timeout(CLOSE_SECONDS):
+                while self._held and self._unanswered:
+                    await asyncio.wait(self._unanswered.values())
         self._link.close()
 
     def describe(self, address: int) -> dict[str, object]:
@@ -98,6 +121,7 @@ class NodeBus:
             allowed = connection.greeting.data
             described |= {
                 "esphome_version": connection.esphome_version,
+                "can_hold_messages": connection.can_hold,
                 "allowed_addresses": [f"{each:#04x}" for each in allowed],
                 "address_allowed": address in allowed,
             }
@@ -107,6 +131,8 @@ class NodeBus:
         error = self._link.error
         if connection := self._link.connection:
             self._ticket = connection.greeting.ticket
+            # It may have rebooted, or hold what an earlier run has left there.
+            self.can_hold = self._is_held_unsent = connection.can_hold
         self._forget_requests()
         self._send_unsent()
         self._report_ended()
@@ -132,15 +158,42 @@ class NodeBus:
         if not connection:
             return
         for batches, _ in self._rounds:
-            for request in _requests_for(batches):
-                text = encode_request(self._ticket, request.messages)
-                self._ticket = ticket_after(self._ticket)
-                self._requests_sent += 1
-                task = create_eager_task(connection.async_ask(text))
-                task.add_done_callback(partial(self._answered, request))
-                self._unanswered[request] = task
+            for request in requests_for(batches, self._take_held):
+                self._ask(connection, request)
 
-    def _answered(self, request: _Request, task: asyncio.Task[Answer]) -> None:
+    def _take_held(self) -> bytes | None:
+        """Return the messages to hold, if the node needs them."""
+        is_needed, self._is_held_unsent = self._is_held_unsent and self.can_hold, False
+        return b"".join(self._held.values()) if is_needed else None
+
+    def _send_held_alone(self) -> None:
+        """Send the messages to hold, if no round has taken them along."""
+        connection = self._link.connection
+        if (
+            connection
+            and not self._unanswered
+            and (held := self._take_held()) is not None
+        ):
+            self._ask(connection, Request(held=held))
+
+    @callback
+    def _give_sign_of_life(self, _now: object) -> None:
+        if self._requests_sent == self._sent_by_last_interval and any(
+            self._held.values()
+        ):
+            self._is_held_unsent = True
+            self._send_held_alone()
+        self._sent_by_last_interval = self._requests_sent
+
+    def _ask(self, connection: Connection, request: Request) -> None:
+        text = encode_request(self._ticket, request.messages, request.held)
+        self._ticket = ticket_after(self._ticket)
+        self._requests_sent += 1
+        task = create_eager_task(connection.async_ask(text))
+        task.add_done_callback(partial(self._answered, request))
+        self._unanswered[request] = task
+
+    def _answered(self, request: Request, task: asyncio.Task[Answer]) -> None:
         error = None if task.cancelled() else task.exception()
         if task.cancelled() or request not in self._unanswered:
             return
@@ -148,14 +201,15 @@ class NodeBus:
             self._link.drop(error)
         elif request is not next(iter(self._unanswered)):
             self._link.drop(NodeUnreachableError("a request or its answer was lost"))
-        elif not _fits(answer := task.result(), request):
+        elif not request.has_run(answer := task.result()):
             self._link.drop(NodeUnreachableError(f"it answered {answer.status.name}"))
         else:
             del self._unanswered[request]
             self._take(answer, request)
             self._report_ended()
+            self._send_held_alone()
 
-    def _take(self, answer: Answer, request: _Request) -> None:
+    def _take(self, answer: Answer, request: Request) -> None:
         data = BytesIO(answer.data)
         for batch in request.owners[: answer.position]:
             batch.ran(data.read(batch.messages[batch.done].read))
@@ -163,6 +217,7 @@ class NodeBus:
             cause = I2C_ERRORS.get(answer.i2c_error, f"I2C error {answer.i2c_error}")
             request.owners[answer.position].failed(cause, self._hass.loop.time())
             # The node refuses all that is still on its way, so it is unsent again.
+            self._is_held_unsent |= any(r.held is not None for r in self._unanswered)
             self._forget_requests()
             for batch in self._batches():
                 batch.sent = batch.done
@@ -177,32 +232,3 @@ class NodeBus:
         while self._rounds and all(batch.has_ended for batch in self._rounds[0][0]):
             batches, on_done = self._rounds.popleft()
             on_done([batch.report() for batch in batches])
-
-
-def _requests_for(batches: list[Progress]) -> list[_Request]:
-    """Take the unsent messages of a round. Only a huge round needs two requests."""
-    requests: list[_Request] = []
-    for batch in batches:
-        if batch.error:
-            continue
-        for register, data, read in batch.messages[batch.sent :]:
-            encoded = encode_message(batch.address, bytes([register, *data]), read)
-            if (
-                not requests
-                or len(requests[-1].messages) + len(encoded) > MOST_MESSAGE_BYTES
-                or requests[-1].read + read > MOST_READ_BYTES
-            ):
-                requests.append(_Request())
-            requests[-1].owners.append(batch)
-            requests[-1].messages += encoded
-            requests[-1].read += read
-        batch.sent = len(batch.messages)
-    return requests
-
-
-def _fits(answer: Answer, request: _Request) -> bool:
-    """Whether the node ran the request, wholly or up to a failed message."""
-    count = len(request.owners)
-    if answer.status is Status.DONE:
-        return answer.position == count and len(answer.data) == request.read
-    return answer.status is Status.FAILED and answer.position < count

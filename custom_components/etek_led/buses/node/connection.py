@@ -29,7 +29,15 @@ from .errors import (
     OtherDeviceError,
     PackageVersionError,
 )
-from .requests import ACTION, ARGUMENT, GREETING, Answer, decode_answer
+from .requests import (
+    ACTION,
+    ARGUMENT,
+    GREETING,
+    HOLDING_GREETING,
+    Answer,
+    Status,
+    decode_answer,
+)
 
 # A node that is off never answers. A new attempt finds it sooner after its boot than
 # TCP's own retries would.
@@ -53,6 +61,7 @@ class Connection:
     """
 
     greeting: Answer  # holds the first ticket, and the allowed addresses
+    can_hold: bool  # the package of release 1.2 cannot
     _action: UserService
 
     def __init__(self, hass: HomeAssistant, node: Node) -> None:
@@ -68,7 +77,7 @@ class Connection:
         try:
             async with asyncio.timeout(seconds):
                 await self._async_connect(on_lost)
-                self.greeting = await self.async_ask(GREETING)
+                await self._async_greet()
         except (APIConnectionError, OSError) as err:  # a time-out is an OSError
             raise _our_error(err) from None
 
@@ -95,6 +104,12 @@ class Connection:
                 client.force_disconnect()
         except Exception:  # noqa: BLE001 - a new connection must still follow
             LOGGER.exception("Unexpected error on leaving the node %s", self._node.name)
+
+    async def _async_greet(self) -> None:
+        self.greeting = await self.async_ask(HOLDING_GREETING)
+        self.can_hold = self.greeting.status is not Status.OTHER_VERSION
+        if not self.can_hold:
+            self.greeting = await self.async_ask(GREETING)
 
     async def _async_connect(self, on_lost: Callable[[DriverError], None]) -> None:
         async def on_stop(_expected: bool) -> None:  # noqa: FBT001

@@ -4,16 +4,20 @@ from enum import IntEnum
 import struct
 from typing import Final, NamedTuple
 
+from ...driver.round import Message
 from .errors import PackageVersionError
 
 ACTION: Final = "etek_led_round"
 ARGUMENT: Final = "request"
 VERSION: Final = 1
+HOLDS: Final = 0x80  # added to the version, in a request with messages to hold
 GREETING: Final = f"{VERSION:02x}"
+HOLDING_GREETING: Final = f"{VERSION | HOLDS:02x}"
 
 _REQUEST_HEAD = struct.Struct(">BI")  # version, ticket
+_HOLDING_HEAD = struct.Struct(">BIH")  # the same, and how many bytes to hold
 _ANSWER_HEAD = struct.Struct(">BBIHB")  # version, status, ticket, position, I2C error
-MOST_MESSAGE_BYTES: Final = 2048 - _REQUEST_HEAD.size
+MOST_MESSAGE_BYTES: Final = 2048 - _HOLDING_HEAD.size
 MOST_READ_BYTES: Final = 256
 
 # ESPHome's `i2c::ErrorCode`.
@@ -50,14 +54,18 @@ class Answer(NamedTuple):
     data: bytes  # what was read; after a greeting, the allowed addresses
 
 
-def encode_message(address: int, sent: bytes, read: int) -> bytes:
+def encode_message(address: int, message: Message) -> bytes:
     """Return one message of a request."""
-    return bytes([address, len(sent), read]) + sent
+    register, data, read = message
+    return bytes((address, 1 + len(data), read, register)) + data
 
 
-def encode_request(ticket: int, messages: bytes) -> str:
-    """Return the request that runs these encoded messages."""
-    return (_REQUEST_HEAD.pack(VERSION, ticket) + messages).hex()
+def encode_request(ticket: int, messages: bytes, held: bytes | None) -> str:
+    """Return the request that runs these messages, and replaces the held ones."""
+    if held is None:
+        return (_REQUEST_HEAD.pack(VERSION, ticket) + messages).hex()
+    head = _HOLDING_HEAD.pack(VERSION | HOLDS, ticket, len(held))
+    return (head + held + messages).hex()
 
 
 def ticket_after(ticket: int) -> int:
@@ -74,6 +82,6 @@ def decode_answer(text: str) -> Answer:
         answer = Answer(Status(status), ticket, position, i2c_error, data)
     except (ValueError, struct.error) as err:
         raise PackageVersionError("the answer cannot be read") from err
-    if version != VERSION or answer.status is Status.OTHER_VERSION:
+    if version != VERSION:
         raise PackageVersionError(f"the node has version {version}")
     return answer
