@@ -34,7 +34,8 @@ class Home:
         self.config, self._port, self._running = config, free_port(), ExitStack()
 
     def start(self):
-        self.client, _ = self._running.enter_context(running(self.config, self._port))
+        instance = running(self.config, self._port)
+        self.client, self.process = self._running.enter_context(instance)
 
     def stop(self):
         self._running.close()

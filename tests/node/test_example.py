@@ -18,13 +18,15 @@ def test_esphome_accepts_the_example(tmp_path):
         f"wifi_ssid: home\nwifi_password: password\n"
         f"hall_api_key: {key}\nhall_ota_password: password\n"
     )
-    shutil.copy(PACKAGE, tmp_path)
+    (tmp_path / "packages").mkdir()
+    shutil.copy(PACKAGE, tmp_path / "packages")
     config = esphome("config", tmp_path / "hall.yaml")
     for wanted in (
         "variant: ESP32C3",
         "action: etek_led_round",
         "allowed = {0x3A, 0x27}",
         "id(led_bus).write_readv",
+        "id: etek_led_held",
         "encryption:",
         "scan: false",
         "frequency: 400000",

@@ -76,7 +76,9 @@ async def test_a_slow_node_is_found_again(
 
 
 @pytest.mark.parametrize(("frozen_for", "back_within"), [(5, 15), (30, 70)])
-async def test_a_node_that_freezes_and_then_reboots(node, remote, frozen_for, back_within):
+async def test_a_node_that_freezes_and_then_reboots(
+    node, remote, frozen_for, back_within
+):
     await remote.on(rgb_color=RED, effect="breathe")
     node.freeze()
     await asyncio.sleep(frozen_for)
@@ -250,7 +252,7 @@ async def test_an_entry_that_changes_during_an_attempt_leaves_one_connection(
     node.wake()
     await asyncio.sleep(30)
     assert len(node.clients) == 1
-    assert node.requests.count("01") == 4  # two for the forms, one before, one now
+    assert node.requests.count("81") == 4  # two for the forms, one before, one now
 
 
 async def test_a_new_name_is_followed(hass, node, remote):
