@@ -7,6 +7,7 @@ from .client import Client
 DASHBOARD = "etek-led"
 RING = "light.speaker_ring"
 CO2, DOOR, TIMER = "input_number.co2", "input_boolean.door_open", "timer.tea"
+BELL, MEETING = "input_button.doorbell", "input_datetime.next_meeting"
 DOOR_SENSOR = "binary_sensor.front_door"
 PANEL = [f"light.et6034ay_out{output}" for output in (6, 7, 8, 9)]
 CARD = "custom:etek-led-card"
@@ -81,7 +82,7 @@ def _add_chips(client: Client) -> list[str]:
 
 def _add_indicators(client: Client, ring_chip: str, panel_chip: str) -> dict[str, Any]:
     """Give the ring and the panel their jobs. Return a card to move the sources."""
-    # Helpers stand in for a satellite, a CO2 sensor, a door and a washer.
+    # Helpers stand in for a satellite, a CO2 sensor, a door, a bell and so on.
     client.command(
         "input_select/create", name="Assistant", options=VOICE_STATES, initial="idle"
     )
@@ -104,6 +105,16 @@ def _add_indicators(client: Client, ring_chip: str, panel_chip: str) -> dict[str
     )
     client.command("input_boolean/create", name="Door open", icon="mdi:door-open")
     client.add_template_sensor("Front door", "door", DOOR)
+    client.command("input_button/create", name="Doorbell", icon="mdi:bell")
+    client.command(
+        "input_datetime/create", name="Next meeting", has_date=True, has_time=True
+    )
+    soon = {"entity_id": MEETING, "timestamp": "{{ now().timestamp() + 30 }}"}
+    client.post(
+        "/api/config/script/config/meet",
+        alias="Plan a meeting",
+        sequence={"action": "input_datetime.set_datetime", "data": soon},
+    )
     say = {
         "action": "input_select.select_option",
         "data": {"entity_id": "input_select.assistant", "option": "{{ repeat.item }}"},
@@ -121,6 +132,8 @@ def _add_indicators(client: Client, ring_chip: str, panel_chip: str) -> dict[str
         (CO2, "CO2", {}),
         (TIMER, "Tea", {"color": [0, 255, 80]}),
         (DOOR_SENSOR, "Front door", {"only_pixels": "11-12"}),
+        (BELL, "Doorbell", {"effect": "spinner"}),
+        (MEETING, "Next meeting", {"show_before": 30}),
         ("input_select.assistant", "Assistant", {"show": "voice"}),
     ):
         client.add_indicator(ring_chip, source, [RING], name, **settings)
@@ -149,6 +162,7 @@ def _add_indicators(client: Client, ring_chip: str, panel_chip: str) -> dict[str
 
     rows = [
         DOOR,
+        BELL,
         "input_select.washer",
         button(
             "Voice assistant",
@@ -163,6 +177,13 @@ def _add_indicators(client: Client, ring_chip: str, panel_chip: str) -> dict[str
             "Start",
             "timer.start",
             entity_id=TIMER,
+        ),
+        button(
+            "Meeting in 30 seconds",
+            "mdi:calendar-clock",
+            "Plan",
+            "script.turn_on",
+            entity_id="script.meet",
         ),
     ]
     return {"type": "entities", "title": "Try the indicators", "entities": rows}

@@ -122,6 +122,10 @@ async def every_form(hass, kernel):
         "config_subentries.indicator",
         await submit(hass.config_entries.subentries, page, alert),
     )
+    await hass.config_entries.async_unload(other.entry.entry_id)
+    unreadable = {**other.entry.data, "model": "later"}
+    hass.config_entries.async_update_entry(other.entry, data=unreadable)
+    yield "config", await chip_flow(hass, entry=other.entry)
 
 
 async def test_forms(hass, kernel):
@@ -133,8 +137,6 @@ async def test_forms(hass, kernel):
         for name in rows["fields"]:
             prefix = f"selector.{rows['translation_key']}.fields.{name}"
             used |= {f"{prefix}.name", f"{prefix}.description"}
-    # Only a chip whose stored model cannot be read is asked for it again.
-    used |= keys(r"config\.step\.reconfigure\.data(_description)?\.model")
     async for flow, form in every_form(hass, kernel):
         step = f"{flow}.step.{form['step_id']}"
         used |= {f"{step}.title", *keys(rf"{step}\.description")}

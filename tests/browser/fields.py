@@ -55,6 +55,9 @@ class Fields:
                 field.locator("ha-switch").click()
         elif kind in {"text", "number", "color_rgb"}:
             field.locator("input:not([type=range])").last.fill(str(value))
+        elif kind == "duration":
+            for box, part in zip(field.locator("input").all(), value, strict=True):
+                box.fill(str(part))
         elif kind == "color_temp":
             field.get_by_role("slider").press(value)
         elif kind == "object":

@@ -6,7 +6,7 @@ import pytest
 
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 from homeassistant.core import CoreState
-from homeassistant.helpers import entity_registry as er, issue_registry as ir
+from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from tests.support.bench import DOMAIN, act, add_chip, add_group, found, submit
 from tests.support.home import home_assistant
@@ -16,17 +16,13 @@ from tests.support.indicators import (
     add_indicator,
     edit_indicator,
     put,
+    repairs,
     status,
 )
 from tests.support.relay import SWITCH, Relay
 
 RED = ["R"] * 12
 HELPERS = {"input_boolean": {"door": {"initial": True}}}
-
-
-def repairs(hass):
-    issues = ir.async_get(hass).issues.values()
-    return [i.translation_key for i in issues if i.domain == DOMAIN and i.active]
 
 
 async def rename(hass, old, new):

@@ -14,7 +14,9 @@ from tests.support.indicators import (
     indicator_flow,
     names,
     put,
+    second_page,
     send,
+    stored,
 )
 
 CO2 = "sensor.co2"
@@ -34,14 +36,6 @@ COMMON = [
 async def sources(hass):
     await put(hass, SOURCE, "on", friendly_name="Front door", device_class="door")
     await put(hass, CO2, 900, device_class="carbon_dioxide", unit_of_measurement="ppm")
-
-
-async def second_page(bench, source, *forms):
-    return await indicator_flow(bench, {"source": source, "lights": [RING]}, *forms)
-
-
-def stored(bench, title="Sign"):
-    return bench.entry.subentries[bench.subentry_id(title)].data
 
 
 async def test_two_pages(ring):

@@ -8,9 +8,7 @@ from pytest import approx
 
 from homeassistant.setup import async_setup_component
 from tests.support.bench import act
-from tests.support.indicators import RING, add_indicator, put, status
-
-DARK = ["."] * 12
+from tests.support.indicators import DARK, RING, add_indicator, put, status
 
 
 @pytest.mark.parametrize(

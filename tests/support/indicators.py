@@ -5,11 +5,13 @@ from asyncio import sleep
 import voluptuous as vol
 
 from homeassistant.data_entry_flow import section
-from homeassistant.helpers import entity_registry as er
-from tests.support.bench import submit
+from homeassistant.helpers import entity_registry as er, issue_registry as ir
+from tests.support.bench import DOMAIN, submit
 
 RING = "light.chip_ring"
 SOURCE = "binary_sensor.door"
+SMOKE = "binary_sensor.smoke"
+DARK = ["."] * 12
 
 
 async def indicator_flow(bench, *forms, edit=None):
@@ -102,3 +104,34 @@ async def put(hass, entity_id, state, **attributes):
 def status(bench, switch):
     attributes = bench.attributes(switch)
     return attributes["showing"], attributes["reason"]
+
+
+async def add_smoke_alarm(bench, state="on", **settings):
+    await put(bench.hass, SMOKE, state, device_class="smoke")
+    return await add_indicator(bench, SMOKE, name="Smoke", **settings)
+
+
+async def add_sensor_group(hass, name, members):
+    """Make a group helper of binary sensors. New members start off."""
+    for member in members:
+        if not hass.states.get(member):
+            hass.states.async_set(member, "off")
+    flows = hass.config_entries.flow
+    form = await flows.async_init("group", context={"source": "user"})
+    menu = {"next_step_id": "binary_sensor"}
+    await submit(flows, form, menu, {"name": name, "entities": members})
+    return f"binary_sensor.{name.lower()}"
+
+
+def repairs(hass):
+    issues = ir.async_get(hass).issues.values()
+    return [i.translation_key for i in issues if i.domain == DOMAIN and i.active]
+
+
+async def second_page(bench, source, *forms):
+    """Open the second page. Any forms are sent as they are, as a program would."""
+    return await indicator_flow(bench, {"source": source, "lights": [RING]}, *forms)
+
+
+def stored(bench, title="Sign"):
+    return bench.entry.subentries[bench.subentry_id(title)].data

@@ -1,5 +1,6 @@
 """The last stage: fitting a picture to one light, whatever kind of light that is."""
 
+from itertools import compress
 from math import inf
 
 from ..lights.light import Light
@@ -39,6 +40,10 @@ def notification_for(
                 level = None
     elif level is not None and picture.keeps_one_lit:
         level = level if dot else max(level, 100 / count)
+    colors = _wrapped(picture.pixels, count)
+    if colors and effect in light.effects and light.effects[effect].sets_colors:
+        # Such an effect would light every member's pixel.
+        pixels = tuple(compress(pixels or range(count), map(any, colors)))
     look = Look(
         on=True,
         brightness=max(round(255 * settings.brightness * picture.dimmed / 100), 1),
@@ -49,7 +54,7 @@ def notification_for(
         level=level and _in_steps(level, count),
         level_from=_in_steps(level_from, count),
         dot=dot,
-        pixels=_wrapped(picture.pixels, count),
+        pixels=colors,
     )
     priority, has_data = settings.priority, outcome.reason is not Reason.NO_DATA
     if outcome.reason is Reason.TESTING:

@@ -170,6 +170,9 @@ class Indicator:
     @callback
     def stop(self) -> None:
         """Stop following the source, and leave the lights as they are."""
+        if self._test:  # or the light would hold an alarm's look, with no alarm
+            self._test = None
+            self._look(None)
         self._watch.stop()
         self.only_while.stop()
         self._wake_at(inf)

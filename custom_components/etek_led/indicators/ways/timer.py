@@ -145,9 +145,7 @@ def _sensor(state: State, attribute: str | None) -> list[Clock] | None:
         left = DurationConverter.convert(number, unit, "s")
     if left is None:
         return None
-    said_at = (
-        state.last_updated_timestamp if attribute else state.last_changed_timestamp
-    )
+    said_at = (state.last_updated if attribute else state.last_changed).timestamp()
     return [Clock("left", end=said_at + left, left=left)]
 
 

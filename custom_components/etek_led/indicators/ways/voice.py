@@ -51,7 +51,7 @@ class Voice(Way[str]):
             return []
         token, began = reading, moment.now  # an attribute does not say when it changed
         if not settings.attribute:
-            changed = moment.state.last_changed_timestamp
+            changed = moment.state.last_changed.timestamp()
             token, began = f"{reading} {changed}", changed - moment.wall_offset
         return [Condition(reason, token=token, at=began, after=PHASE_SECONDS)]
 
