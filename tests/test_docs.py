@@ -13,6 +13,7 @@ from homeassistant.components import persistent_notification
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import parse_yaml
 from tests.support.bench import DOMAIN, act, add_chip
+from tests.support.indicators import add_indicator
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -53,6 +54,15 @@ async def test_leak(hass, hall):
     hass.states.async_set("binary_sensor.leak", "off")
     await sleep(0.1)
     assert hall.lit() == {}
+
+
+async def test_lamp_test_and_wall_button(hass, hall):
+    hass.states.async_set("binary_sensor.smoke", "off")
+    await add_indicator(hall, "binary_sensor.smoke", ["light.hall_ring"], "Smoke")
+    for button, color in (("lamp_test", "R"), ("seen", ".")):
+        hass.states.async_set(f"input_button.{button}", "pressed")
+        await sleep(0.1)
+        assert hall.pixels() == [color] * 12
 
 
 async def test_saving_and_renaming_an_effect(hass, hall):

@@ -2,7 +2,7 @@
 
 import re
 
-from forms import pick
+from forms import pick, search
 from playwright.sync_api import expect
 
 NAMES = "all => all.map(s => s.key ?? s.name ?? '')"
@@ -58,6 +58,8 @@ class Fields:
         elif kind == "duration":
             for box, part in zip(field.locator("input").all(), value, strict=True):
                 box.fill(str(part))
+        elif kind == "condition":
+            self._add_state_condition(field, *value)
         elif kind == "color_temp":
             field.get_by_role("slider").press(value)
         elif kind == "object":
@@ -79,3 +81,11 @@ class Fields:
         Fields(dialogs).fill_some(values)
         dialogs.locator("ha-dialog-footer ha-button").last.click()
         expect(dialogs.get_by_role("dialog")).to_be_hidden()
+
+    def _add_state_condition(self, field, entity, state):
+        field.get_by_role("button", name="Add condition").click()
+        kinds = self.page.locator("add-automation-element-dialog")
+        kinds.get_by_role("textbox").first.fill("State")
+        kinds.get_by_text("State", exact=True).first.click()
+        search(self.page, field.locator("ha-entity-picker"), entity)
+        pick(self.page, field.locator("ha-selector-state ha-generic-picker"), state)

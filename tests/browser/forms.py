@@ -43,3 +43,12 @@ def pick(page, picker, name):
         picker.click(force=True)
     option.click()
     expect(option).to_be_hidden()
+
+
+def search(page, picker, name):
+    """Choose from a list that is too long to show all at once."""
+    picker.click()
+    page.locator("ha-picker-combo-box input").first.fill(name)
+    option = page.get_by_role("option", name=name).first
+    option.click()
+    expect(option).to_be_hidden()

@@ -117,7 +117,7 @@ def add_the_first_chip(form):
     link = form.dialog.get_by_role("link", name="Find the wiring")
     expect(link).to_be_visible()
     form.shoot(form.page, "ET6038-added")
-    link.click()
+    form.page.goto(link.get_attribute("href"))  # it opens in a new tab
 
 
 def add_chip(form, name, model, layout):
@@ -281,7 +281,7 @@ def paint_and_save(page, shoot, card):
     expect(card.locator(".spot").nth(2)).to_have_css("background-color", RED)
     expect(card.locator(".spot").last).to_have_css("background-color", BLUE)
 
-    card.get_by_role("button", name="Brightness, color and effect").click()
+    card.get_by_role("button", name="Brightness, colour and effect").click()
     dialog = page.locator("ha-more-info-dialog")
     dialog.get_by_role("button", name="Effect").click()
     expect(dialog.locator("ha-dropdown-item", has_text="My flag")).to_be_visible()

@@ -1,51 +1,12 @@
 """The indicator's form, for each row of the table of defaults."""
 
-from forms import INTEGRATION, Form, pick
+from forms import INTEGRATION, pick
+from indicator_form import finish, open_form, put
 from playwright.sync_api import expect
 import pytest
 
 CO2 = {"device_class": "carbon_dioxide", "unit_of_measurement": "ppm"}
 PAUSED = {"duration": "0:10:00", "remaining": "0:05:00"}
-
-
-def search(page, picker, name):
-    """Choose from a list that is too long to show all at once."""
-    picker.click()
-    page.locator("ha-picker-combo-box input").first.fill(name)
-    option = page.get_by_role("option", name=name).first
-    option.click()
-    expect(option).to_be_hidden()
-
-
-def open_form(visit, shoot, name):
-    """Fill in the first page, and submit it."""
-    page = visit(INTEGRATION, height=1500)
-    form = Form(page, shoot)
-    page.get_by_role("button", name="Add indicator").click()
-    chips = page.locator("dialog-pick-config-entry").get_by_role("listitem")
-    chips.filter(has_text="Spare").click()
-    pickers = form.dialog.locator("ha-entity-picker")
-    search(page, pickers.first, name)
-    search(page, pickers.last, "Halo")
-    form.shows("Leave it empty to use the source's name", "indicator-first-page")
-    form.submit()
-    return form
-
-
-def put(client, entity_id, state, name, **attributes):
-    attributes["friendly_name"] = name
-    client.post(f"/api/states/{entity_id}", state=state, attributes=attributes)
-
-
-def finish(form, client, source):
-    """Submit the second page, and return the new switch's attributes."""
-    form.submit()
-    expect(form.dialog.get_by_role("textbox", name="Only these pixels")).to_be_hidden()
-    states = client.get("/api/states")
-    (switch,) = [s for s in states if s["attributes"].get("source") == source]
-    standing = client.get("/api/states/light.halo")["attributes"]["notifications"]
-    assert standing == [switch["entity_id"]] * switch["attributes"]["showing"]
-    return switch["attributes"]
 
 
 @pytest.mark.parametrize(
@@ -93,7 +54,7 @@ def test_every_field_and_an_edit(client, halo, visit, shoot):
     form.dialog.locator("input[type=color]").fill("#0000ff")
     form.dialog.locator("ha-select").last.click()
     form.dialog.locator("ha-dropdown-item", has_text="Steady").click()
-    for toggle in form.dialog.locator("ha-switch").all():
+    for toggle in form.dialog.locator("ha-switch:visible").all()[:2]:
         toggle.click()
     form.type("Only these pixels", "12-13")
     form.submit()

@@ -271,7 +271,7 @@ async def sentence(ring, source=None, edit=None):
 async def test_the_sentence_says_what_keeps_it_from_being_seen(hass, ring):
     switch = await add_indicator(ring, CO2, name="Air")
     assert "But “Air” hides it now" in await sentence(ring, THERMOMETER)
-    assert "It will hide “Air”" in await sentence(ring, SOURCE)
+    assert "it hides “Air”" in await sentence(ring, SOURCE)
     assert (await sentence(ring, edit="Air")).endswith("filled with green.")
     await act(hass, "number.set_value", "number.chip_notification_cap", value=0)
     assert "cap of the chip is at 0" in await sentence(ring, edit="Air")

@@ -63,7 +63,7 @@ async def ws_start_preview(
     connection.subscriptions[msg["id"]] = subscriptions.close
 
     def send(sentence: str) -> None:
-        # Home Assistant shows it as an entity's row, where only the state can wrap.
+        # Home Assistant shows it as an entity's row, so the sentence is a state.
         attributes = {"friendly_name": " ", "icon": "mdi:led-on"}
         event = {"state": sentence, "attributes": attributes, "domain": "sensor"}
         connection.send_event(msg["id"], event)
