@@ -88,48 +88,18 @@ async def test_it_follows_a_rename(hass, ring):
     assert ring.lit() == {}
 
 
-@pytest.mark.parametrize("then", ["off", "deleted", "dismissed"])
-async def test_an_urgent_one_outlasts_an_owner_that_is_unavailable(hass, ring, then):
-    register(hass)
-    await notify(hass, id="plain")
-    await notify(hass, urgent=True)
-    hass.states.async_set(OWNER, "unavailable")
-    await sleep(600)
-    assert (standing(hass), ring.pixels(1)) == (["leak"], ["R"])
-    if then == "off":
-        hass.states.async_set(OWNER, "off")
-    elif then == "deleted":
-        er.async_get(hass).async_remove(OWNER)
-    else:
-        await act(hass, "etek_led.dismiss", RING)
-    await sleep(0.1)
-    assert ring.lit() == {}
-
-
-async def test_an_urgent_one_ends_with_an_owner_that_is_gone(hass, ring):
-    hass.states.async_set(OWNER, "on")
-    await notify(hass, urgent=True)
-    hass.states.async_set(OWNER, "unavailable")
-    await sleep(10)
-    hass.states.async_remove(OWNER)
-    await sleep(5.1)
-    assert ring.lit() == {}
-
-
 @pytest.mark.parametrize(
-    ("state", "left"),
-    [("on", ["leak", "plain"]), ("off", []), ("unavailable", ["leak"])],
+    ("state", "stays"), [("on", True), ("off", False), ("unavailable", False)]
 )
-async def test_a_slow_owner_after_a_restart(clock, hass_storage, wire, state, left):
+async def test_a_slow_owner_after_a_restart(clock, hass_storage, wire, state, stays):
     async with home_assistant() as hass:
         await add_chip(hass, wire, layout="ring")
         register(hass)
         await notify(hass, urgent=True)
-        await notify(hass, id="plain")
         await act(hass, "number.set_value", "number.chip_brightness_cap", value=0)
     async with home_assistant() as hass:
         await sleep(50)
         assert found(hass, wire).pixels(1) == ["R"]  # it is still urgent
         hass.states.async_set(OWNER, state)
         await sleep(20)
-        assert standing(hass) == left
+        assert standing(hass) == ["leak"] * stays

@@ -139,19 +139,10 @@ class Owners:
 
         @callback
         def give_up(_now: object) -> None:
-            if _is_automation(owner) or not self._exists(owner):
-                self._end(owner)
-                return
-            # A smoke sensor that has gone silent does not mean that all is well.
-            self._stop_waiting(owner)
-            self._change(lambda _, n: n if n.urgent or n.owner != owner else None)
+            self._end(owner)
 
         job = HassJob(give_up, cancel_on_shutdown=True)
         self._cancel_grace[owner] = async_call_later(self._hass, seconds, job)
-
-    def _exists(self, owner: str) -> bool:
-        entry = er.async_get(self._hass).async_get(owner)
-        return not entry.disabled if entry else bool(self._hass.states.get(owner))
 
     def _stop_waiting(self, owner: str) -> None:
         if cancel := self._cancel_grace.pop(owner, None):
