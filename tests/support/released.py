@@ -1,6 +1,6 @@
 """Replays the day of a home that a release has stored, and notes what its LEDs do.
 
-The home has an ET6038 and an ET6037 on a local bus, and an ET6038 on a node.
+A home can have an ET6038 and an ET6037 on a local bus, and an ET6038 on a node.
 """
 
 from asyncio import sleep
