@@ -21,6 +21,7 @@ async def sources() -> None:
         "Sources that appear at once",
         *("Time on the event loop, during the start", "After the start"),
     )
+    await _appear(1, started=False)  # the first start also imports modules
     for count in COUNTS:
         times = [await _appear(count, started=started) for started in (False, True)]
         row(f"{count:,}", *(f"{seconds * 1000:,.0f} ms" for seconds in times))
@@ -57,6 +58,8 @@ async def _add_indicators(board: Board, light: str, entity_ids: list[str]) -> No
     hass.states.async_set("binary_sensor.door", "off")
     assert await add_indicator(board, "binary_sensor.door", light)
     (model,) = old.subentries.values()
+    # Deleted with its chip, it would move to the ring's chip.
+    hass.config_entries.async_remove_subentry(old, model.subentry_id)
     await hass.config_entries.async_remove(old.entry_id)
     board.entry = ConfigEntry(
         data=old.data,
