@@ -33,6 +33,7 @@ def released(request):
 @pytest.fixture
 def chips(released, hass_storage, wire):
     node = StandInNode()
+    node.firmware.can_hold = False  # it still has the package of 1.2
     hass_storage.update(deepcopy(released["storage"]))
     with patch.object(connection, "APIClient", partial(StandInClient, [node])):
         yield solder(wire, node)
