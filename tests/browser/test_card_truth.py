@@ -83,6 +83,8 @@ def test_lists_all_indicators_and_takes_dismissals_back(client, show, spare_chip
     washer = door(client, "Washer", "on")
     client.add_indicator(entry_id, washer, [halo], until_dismissed=True)
     door(client, "Washer", "off")
+    put(client, "event.bell", "unknown", "Bell", device_class="doorbell")
+    client.add_indicator(entry_id, "event.bell", [halo])
     page, card = show({"guest": True}, entity=halo)
     standing, states = card.locator(".notifications li"), card.locator("details .words")
     card.get_by_text("All indicators").click()
@@ -91,6 +93,7 @@ def test_lists_all_indicators_and_takes_dismissals_back(client, show, spare_chip
             "Fridge Waiting · Open",
             "Gate Nothing to show · Closed",
             "Washer Kept after its end",
+            "Bell Nothing to show",
         ],
         use_inner_text=True,
     )

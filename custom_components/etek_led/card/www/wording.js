@@ -122,6 +122,8 @@ function valueOf(card, item) {
   const state = card.state(source);
   // The state of a list of voice timers is only their number.
   if (!state || source.startsWith("timer_list.")) return level == null ? timeLeft : percent(card, level);
+  // A doorbell is unknown until its first press, which is no fault.
+  if (state.state === "unknown" && /^(event|button|input_button)\./.test(source)) return "";
   if (attribute) return card.hass.formatEntityAttributeValue(state, attribute);
   const { volume_level, is_volume_muted } = show && show !== "volume" ? {} : state.attributes;
   if (is_volume_muted) return text("muted");
