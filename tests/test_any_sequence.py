@@ -26,13 +26,17 @@ from tests.support.bench import MODELS, act, add_chip, add_group, chip_flow, fou
 from tests.support.clock import Clock
 from tests.support.home import home_assistant
 from tests.support.indicator_rules import SOURCES, IndicatorRules, indicators
+from tests.support.indicators import switch_of
 from tests.support.wire import FaultyWire, Stranger, strays
 
 MAX_CURRENT = 20
 SMALL_LEDS = 10  # on the first three outputs
-CAP = "number.{}_brightness_cap"
+CAPS = ["brightness_cap", "notification_cap"]
+DOOR = "binary_sensor.door"  # the source of the urgent indicators, which use pixel 1
+FIRST_PIXEL = {"small": slice(0, 3), "big": slice(3, 6), "ring": slice(6, 9)}
+RECOVERY_SECONDS = 12
 # The longest fade or notice, and the time that recovery is allowed.
-SETTLE_SECONDS = 2 + 12
+SETTLE_SECONDS = 2 + RECOVERY_SECONDS
 # After this long, two or three alerts that take turns are back at the same turn.
 SAME_TURN_SECONDS = 18
 # Addresses on the chip's bus that are not ours. Each has a model that could be there.
@@ -49,6 +53,9 @@ class Workshop(IndicatorRules):
         super().__init__()
         self.stack = ExitStack()
         self.passed_limits = []
+        self.alarms = set()  # the urgent indicators that must show
+        self.urgently_notified = set()  # lights
+        self.recovered_at = 0
 
     @initialize(
         model=st.sampled_from(MODELS),
@@ -151,6 +158,26 @@ class Workshop(IndicatorRules):
     def layer(self, light, extra, **data):
         self.act("etek_led.notify", f"light.chip_{light}", **data, **extra)
 
+    @rule(light=lights, color=colors.filter(any))
+    def notify_urgently(self, light, color):
+        data = {"id": "u", "only_pixels": "1", "effect": "off", "rgb_color": color}
+        entity_id = f"light.chip_{light}"
+        self.act(
+            "etek_led.notify", entity_id, urgent=True, until_dismissed=True, **data
+        )
+        if self.is_reachable():
+            self.urgently_notified.add(light)
+
+    @rule(light=lights)
+    def acknowledge(self, light):
+        super().acknowledge(light)
+        self.urgently_notified.discard(light)
+
+    @precondition(lambda self: self.alarms)
+    @rule(state=st.sampled_from(["unavailable", None]))
+    def lose_the_alarms_source(self, state):
+        self.set_source((DOOR, state))
+
     @rule(light=lights, id=st.sampled_from("abc"))
     def dismiss(self, light, **data):
         self.act("etek_led.dismiss", f"light.chip_{light}", **data)
@@ -181,7 +208,7 @@ class Workshop(IndicatorRules):
         self._start()
         self.bench = found(self.hass, self.wire, "chip")
         self.more = found(self.hass, self.more.wire, "More 1")
-        self.dismissed.clear()
+        self.dismissed -= self.urgent_signs()  # other acknowledgements outlive it
         self.run(async_setup_component(self.hass, "group", {}))
         for source, state in states.items():
             self.set_source((source, state and state.state))
@@ -194,9 +221,9 @@ class Workshop(IndicatorRules):
     def identify(self, **data):
         self.act("etek_led.identify_output", device_id=self.bench.device_id, **data)
 
-    @rule(value=st.sampled_from([0, 40, 100]))
-    def cap(self, value):
-        self.act("number.set_value", CAP.format("chip"), value=value)
+    @rule(cap=st.sampled_from(CAPS), value=st.sampled_from([0, 40, 100]))
+    def cap(self, cap, value):
+        self.act("number.set_value", f"number.chip_{cap}", value=value)
 
     @precondition(lambda self: self.model == "et6038")
     @rule(button=st.sampled_from(["test_leds", "reset_chip"]))
@@ -209,11 +236,14 @@ class Workshop(IndicatorRules):
 
     @rule(rate=st.sampled_from([0, 0.05, 0.6]))
     def noise(self, rate):
+        if self.wire.failure_rate:
+            self.recovered_at = self.hass.loop.time() + RECOVERY_SECONDS
         self.wire.failure_rate = rate
 
     @rule(lasting=st.booleans())
     def power_cut(self, lasting):
         self.wire.cut_power(self.bench.address)
+        self.recovered_at = self.hass.loop.time() + RECOVERY_SECONDS
         if not lasting:
             self.wire.unpowered.clear()
 
@@ -233,6 +263,37 @@ class Workshop(IndicatorRules):
         assert result["errors"] or address == 0x25
         self.wire.log = [m for m in self.wire.log if m.address != address]
 
+    def is_reachable(self):
+        has_faults = self.wire.unpowered or self.wire.failure_rate
+        return not has_faults and self.hass.loop.time() > self.recovered_at
+
+    def urgent_signs(self):
+        return {sign for sign, (*_, form) in self.signs.items() if form.get("urgent")}
+
+    def door(self):
+        state = self.hass.states.get(self.present(DOOR))
+        return state.state if state else "unavailable"
+
+    @invariant()
+    def urgent_alerts_are_lit(self):
+        """While one is true, or was until its source lost its data."""
+        self.run(asyncio.sleep(0.01))  # a frame is on its way
+        free = self.urgent_signs() - self.switched_off
+        for sign in free & self.dismissed:
+            switch = switch_of(self.owner(sign), sign)
+            if self.bench.attributes(switch).get("reason") in {
+                "acknowledged",
+                "no_data",
+            }:
+                free.remove(sign)
+        self.alarms = {"on": free, "off": set()}.get(self.door(), self.alarms & free)
+        names = {name for sign in self.alarms for name in self.signs[sign][1]}
+        if "group" in names:
+            names = names - {"group"} | set(self.members)
+        if self.is_reachable():
+            for name in names | self.urgently_notified:
+                assert any(self.bench.currents()[FIRST_PIXEL[name]]), name
+
     @invariant()
     def within_limits(self):
         assert not self.passed_limits
@@ -245,6 +306,8 @@ class Workshop(IndicatorRules):
     def teardown(self):
         with self.stack:
             if hasattr(self, "wire"):
+                if self.door() == "unavailable":  # the twin cannot know what it was
+                    self.set_source((DOOR, "on"))
                 self.run(self._compare_with_a_twin())
                 self.within_limits()
                 self.every_message_reaches_its_own_address()
@@ -258,7 +321,7 @@ class Workshop(IndicatorRules):
         self.wire.failure_rate = 0
         self.wire.unpowered.clear()
         await asyncio.sleep(SETTLE_SECONDS)
-        for name in "abc":
+        for name in "abcu":
             await act(hass, "etek_led.dismiss", "all", id=name)
         looks = {}
         for name in ("small", "big", "ring"):
@@ -275,8 +338,9 @@ class Workshop(IndicatorRules):
         shown, read_at = (bench.currents(), self.more.currents()), hass.loop.time()
 
         twin, twins_more = await self._add("twin", 2, "plain")
-        cap = bench.state(CAP.format("chip"))
-        await act(hass, "number.set_value", CAP.format("twin"), value=cap)
+        for cap in CAPS:
+            value = bench.state(f"number.chip_{cap}")
+            await act(hass, "number.set_value", f"number.twin_{cap}", value=value)
         for name, look in looks.items():
             await twin.on(f"light.twin_{name}", **look)
         await self.copy_indicators_to(twin)
