@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import ClassVar, Self
+from typing import ClassVar
 
 from .inspection import Inspection
 from .levels import OFF, Ladder
@@ -119,7 +119,7 @@ class Driver(ABC):
 
     def messages_for(self, levels: Levels) -> Sequence[Message]:
         """Return writes that show this frame within the limits, on any registers."""
-        blank: Self = type(self)(self.address, self.settings)
+        blank: Driver = type(self)(self.address, self.settings)
         blank.awake = any(level.code for level in levels)
         next(blank._resync(levels, may_read=False), None)
         blank._write(levels)

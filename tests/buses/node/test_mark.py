@@ -252,3 +252,21 @@ async def test_a_node_of_release_1_2_works_without_it_until_it_is_flashed(hass, 
     await sleep(15)
     await cut_off(node)
     assert pixels(bench) == MARK
+
+
+async def test_a_chip_that_the_node_no_longer_allows_costs_only_itself(hass, node):
+    bench = await hall_chip(hass, node, "et6038")
+    other = await add_chip(
+        hass, node.wire, "et6037", "ring", bus="esphome:hall", name="Other"
+    )
+    await add_indicator(other, SMOKE, ["light.other_ring"], "Smoke")
+    node.die()
+    node.firmware.addresses = (other.address,)
+    node.boot()
+    await sleep(30)
+    assert (bench.state(RING), other.state("light.other_ring")) == (
+        "unavailable",
+        "off",
+    )
+    await cut_off(node)
+    assert other.pixels(2) == ["RGB", "."]

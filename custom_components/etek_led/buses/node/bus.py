@@ -7,7 +7,6 @@ from contextlib import suppress
 from datetime import timedelta
 from functools import partial
 from io import BytesIO
-from typing import TYPE_CHECKING
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
@@ -31,13 +30,10 @@ from .requests import (
     ticket_after,
 )
 
-if TYPE_CHECKING:
-    from .connection import Connection
-
 # Carries the fingerprint of a node whose link has come up, or has a new error.
 SIGNAL_LINK_CHANGED = SignalType[str](f"{DOMAIN}_link_changed")
-# A node runs its held messages after 25 seconds with no request. We send one in each
-# of these intervals, so at most two of them lie between two requests.
+# A node runs its held messages after 25 seconds with no request. We send one at the
+# end of each such interval that had none, so the longest silence is 20 seconds.
 SIGN_OF_LIFE = timedelta(seconds=10)
 CLOSE_SECONDS = 1
 
@@ -132,7 +128,7 @@ class NodeBus:
         if connection := self._link.connection:
             self._ticket = connection.greeting.ticket
             # It may have rebooted, or hold what an earlier run has left there.
-            self.can_hold = self._is_held_unsent = connection.can_hold
+            self.can_hold, self._is_held_unsent = connection.can_hold, True
         self._forget_requests()
         self._send_unsent()
         self._report_ended()
@@ -159,37 +155,37 @@ class NodeBus:
             return
         for batches, _ in self._rounds:
             for request in requests_for(batches, self._take_held):
-                self._ask(connection, request)
+                self._ask(request)
 
     def _take_held(self) -> bytes | None:
         """Return the messages to hold, if the node needs them."""
-        is_needed, self._is_held_unsent = self._is_held_unsent and self.can_hold, False
-        return b"".join(self._held.values()) if is_needed else None
+        connection = self._link.connection
+        if not (self._is_held_unsent and connection and connection.can_hold):
+            return None
+        self._is_held_unsent = False
+        # One address that the node no longer allows would have it refuse them all.
+        allowed = connection.greeting.data
+        return b"".join(held for at, held in self._held.items() if at in allowed)
 
     def _send_held_alone(self) -> None:
         """Send the messages to hold, if no round has taken them along."""
-        connection = self._link.connection
-        if (
-            connection
-            and not self._unanswered
-            and (held := self._take_held()) is not None
-        ):
-            self._ask(connection, Request(held=held))
+        if not self._unanswered and (held := self._take_held()) is not None:
+            self._ask(Request(held=held))
 
     @callback
     def _give_sign_of_life(self, _now: object) -> None:
-        if self._requests_sent == self._sent_by_last_interval and any(
-            self._held.values()
-        ):
+        was_silent = self._requests_sent == self._sent_by_last_interval
+        if was_silent and any(self._held.values()):
             self._is_held_unsent = True
             self._send_held_alone()
         self._sent_by_last_interval = self._requests_sent
 
-    def _ask(self, connection: Connection, request: Request) -> None:
+    def _ask(self, request: Request) -> None:
+        assert self._link.connection
         text = encode_request(self._ticket, request.messages, request.held)
         self._ticket = ticket_after(self._ticket)
         self._requests_sent += 1
-        task = create_eager_task(connection.async_ask(text))
+        task = create_eager_task(self._link.connection.async_ask(text))
         task.add_done_callback(partial(self._answered, request))
         self._unanswered[request] = task
 
