@@ -31,24 +31,29 @@ class Form:
         self.dialog.locator("ha-dialog-footer ha-button").last.click()
 
 
-def pick(page, picker, name):
-    """Choose from a picker's list, and let it close, which moves the focus."""
+def _open(picker, content):
     picker.click()
-    option = page.get_by_role("option", name=name).first
     # A picker on a page that is still loading can miss the click.
     for _ in range(4):
         with suppress(AssertionError):
-            expect(option).to_be_visible(timeout=7_000)
+            expect(content).to_be_visible(timeout=7_000)
             break
         picker.click(force=True)
+
+
+def pick(page, picker, name):
+    """Choose from a picker's list, and let it close, which moves the focus."""
+    option = page.get_by_role("option", name=name).first
+    _open(picker, option)
     option.click()
     expect(option).to_be_hidden()
 
 
 def search(page, picker, name):
     """Choose from a list that is too long to show all at once."""
-    picker.click()
-    page.locator("ha-picker-combo-box input").first.fill(name)
+    box = page.locator("ha-picker-combo-box input").first
+    _open(picker, box)
+    box.fill(name)
     option = page.get_by_role("option", name=name).first
     option.click()
     expect(option).to_be_hidden()

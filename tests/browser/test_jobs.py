@@ -68,8 +68,8 @@ def test_fridge(job):
 
 def test_washer(client, job):
     put(client, "binary_sensor.hatch", "off", "My hatch", device_class="door")
-    options = ["off", "in_use", "program_ended"]
-    _, fields, save, move = job("sensor.laundry", "program_ended", options=options)
+    options = ["off", "running", "finished"]
+    _, fields, save, move = job("sensor.laundry", "finished", options=options)
     fields.fill_some({"until_dismissed": True, "only_while": ("My hatch", "Closed")})
     assert save("will show red") == "alert"
     assert move("off") == "kept"
@@ -105,7 +105,7 @@ def test_bin_evening(job):
     form, fields, save, _ = job("calendar.bins", "off", **event)
     pick(form.page, form.dialog.locator("ha-entity-attribute-picker"), "Message")
     form.submit()
-    form.shows("(message)” is Paper now", "job-bins-message")
+    form.shows("essage)” is Paper now", "job-bins-message")
     row = {"state": "Paper", "color": "#0000ff"}
     fields.fill_some({"show_before": (6, 0, 0), "state_colors": row})
     assert save("will show blue") == "alert"

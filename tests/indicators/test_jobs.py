@@ -222,7 +222,6 @@ async def test_time_left(hass, ring, state, attributes, settings):
     await sleep(1)
     assert ring.pixels() == ["GB"] * 9 + ["."] * 3
     await sleep(1800)
-    await put(hass, WASHER, ring.state(WASHER), other=1)
     assert lit(ring) == 3
     await sleep(920)
     assert ring.pixels() == DARK

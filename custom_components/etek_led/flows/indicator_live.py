@@ -54,13 +54,13 @@ async def ws_start_preview(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
     """Send the sentence for a form's present input, and again when it changes."""
+    subscriptions = ExitStack()
+    connection.subscriptions[msg["id"]] = subscriptions.close
     if not (read := hass.data.get(DATA_FORMS, {}).get(msg["flow_id"])):
-        connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, "No such form")
+        connection.send_result(msg["id"])  # the browser's request came after Submit
         return
     text, language = await async_texts(hass), hass.config.language
     errors = await async_get_translations(hass, language, "config_subentries", [DOMAIN])
-    subscriptions = ExitStack()
-    connection.subscriptions[msg["id"]] = subscriptions.close
 
     def send(sentence: str) -> None:
         # Home Assistant shows it as an entity's row, so the sentence is a state.

@@ -13,7 +13,7 @@ from ..indicators.display import withdrawn
 from ..indicators.fit import notification_for
 from ..indicators.loops import Circuit, looping_lights
 from ..indicators.outcome import Outcome, Picture, Reason
-from ..indicators.registry import CONDITION, DATA_INDICATORS
+from ..indicators.registry import DATA_INDICATORS
 from ..indicators.settings import Settings
 from ..indicators.source import Source
 from ..indicators.stages import advanced, drawn
@@ -27,7 +27,7 @@ from ..render.effects import NO_EFFECT
 from ..render.stack import Notification
 from ..render.visible import TURN_SECONDS, covered_by, find_visible
 from ..typed.text import as_markdown
-from .indicator_words import state_label
+from .indicator_words import attribute_label, state_label
 
 # The reasons for showing nothing that have a sentence of their own.
 _DARK = {Reason.WAITING, Reason.ONLY_WHILE, Reason.ACKNOWLEDGED, Reason.SNOOZED}
@@ -62,15 +62,15 @@ def preview(
     running = hass.data[DATA_INDICATORS].by_key.get(draft.key or "")
     record = Record()
     if running and running.settings.source == settings.source:
-        is_same = CONDITION(running.settings) == CONDITION(settings)
-        record = running.record if is_same else record
+        record = running.record if running.settings.rule == settings.rule else record
     watch = SourceWatch(hass, lambda _: None)
-    moment = watch.look(settings, None, hass.loop.time())
-    moment = moment._replace(is_allowed=draft.is_allowed)
+    moment = watch.look(settings, None, hass.loop.time(), is_allowed=draft.is_allowed)
     watch.stop()
     outcome = drawn(advanced(record, settings, moment), settings, moment)
 
-    name = f"{source.name} ({source.attribute})" if source.attribute else source.name
+    name = source.name
+    if source.attribute:
+        name = f"{name} ({attribute_label(hass, settings.domain, source.attribute)})"
     word = "-" if source.value is None else state_label(hass, source, str(source.value))
     value = f"{word} {source.unit}" if source.unit else word
     details = {"source": quoted(name), "value": quoted(value)}

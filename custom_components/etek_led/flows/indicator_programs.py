@@ -59,9 +59,9 @@ def _names_modes(hass: HomeAssistant, page: Settings, sent: dict[str, Any]) -> b
     """Whether it sends a thermostat's modes, such as `heat`, which are its states."""
     if page.attribute != "hvac_action":
         return False
-    actions = offered_states(Source.describe(hass, page.source, page.attribute))
     modes = offered_states(Source.describe(hass, page.source))
-    return any(s.lower() in {*modes} - {*actions} for s in sent.get("states", ()))
+    states = [state.lower() for state in sent.get("states", ())]
+    return bool(states) and all(state in modes for state in states)
 
 
 def _has_default_limits(hass: HomeAssistant, page: Settings) -> bool:

@@ -98,10 +98,7 @@ def changed(page: Settings, chosen: dict[str, Any]) -> Settings:
 
 def _usual_reading(hass: HomeAssistant, source: Source) -> Source:
     """Return the source, or the attribute that is usually read in its place."""
-    attribute = row_of(source).attribute
-    if attribute and (attribute in source.details or source.value is None):
-        return Source.describe(hass, source.entity_id, attribute)
-    return source
+    return Source.describe(hass, source.entity_id, row_of(source).attribute)
 
 
 def _has_states(source: Source, settings: Settings) -> bool:

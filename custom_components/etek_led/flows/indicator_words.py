@@ -47,6 +47,12 @@ def state_label(hass: HomeAssistant, source: Source, state: str) -> str:
     )
 
 
+def attribute_label(hass: HomeAssistant, domain: str, attribute: str) -> str:
+    """Return an attribute's name as Home Assistant words it."""
+    key = f"{_attributes_of(domain)}{attribute}.name"
+    return _texts(hass, domain).get(key, attribute.replace("_", " "))
+
+
 def with_meant_states(
     hass: HomeAssistant, settings: Settings, source: Source
 ) -> Settings:

@@ -5,7 +5,7 @@ from functools import partial
 from math import inf
 
 from homeassistant.const import ATTR_ENTITY_ID, ATTR_NAME
-from homeassistant.core import CALLBACK_TYPE, Context, HassJob, callback
+from homeassistant.core import CALLBACK_TYPE, Context, CoreState, HassJob, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.event import async_call_at
 from homeassistant.util.signal_type import SignalTypeFormat
@@ -24,6 +24,7 @@ from .stages import MARK, advanced, drawn, sample
 from .stored import remember, restored
 from .timing import Record
 from .watch import SourceWatch, StateEvent
+from .ways import WAYS
 
 # Formatted with an indicator's subentry ID: its switch has something new to say.
 _SIGNAL = SignalTypeFormat[()](f"{DOMAIN}_indicator_{{}}")
@@ -184,20 +185,9 @@ class Indicator:
         context: Context | None = None,
     ) -> None:
         now, settings = max(self._hass.loop.time(), not_before), self.settings
-        old, outcome = self.record, None
-        try:
-            moment = self._watch.look(settings, event, now)
-            moment = moment._replace(is_allowed=self.only_while.holds)
-            self.record = advanced(old, settings, moment)
-            outcome = drawn(self.record, settings, moment)
-        except Exception:  # noqa: BLE001 - a source can hold anything
-            if not self._has_failed:
-                LOGGER.exception("Cannot read %s for %s", settings.source, self.name)
-            moment = Moment(None, now, 0, now, "", is_allowed=self.only_while.holds)
-            self.record = old.advanced(None, settings, moment)
-        self._has_failed = outcome is None
+        moment, outcome = self._run_stages(event, now)
         self.members, self.unknown_members = list(moment.members), moment.unknown
-        outcome = self._overruled(outcome or drawn(self.record, settings, moment), now)
+        outcome = self._overruled(outcome, now)
         if self.feedback.lets((outcome.reason, outcome.picture is None), now):
             if self.feedback.has_stopped:
                 outcome = Outcome(Reason.LOOP, MARK if settings.urgent else None)
@@ -206,6 +196,30 @@ class Indicator:
         self._wake_at(min(self.record.next_change, self.feedback.held_until, test_end))
         remember(self._memory, self.key, self.record, settings)
         self._look_for_trouble(moment)
+
+    def _run_stages(
+        self, event: StateEvent | None, now: float
+    ) -> tuple[Moment, Outcome]:
+        """Advance the record. Whatever goes wrong counts as having no data."""
+        settings, old, holds = self.settings, self.record, self.only_while.holds
+        # During the start, "nobody is home" only means that the people are not loaded.
+        if holds is False and self._hass.state is not CoreState.running:
+            holds = False if settings.urgent else None
+        try:
+            moment = self._watch.look(settings, event, now, is_allowed=holds)
+            self.record = advanced(old, settings, moment)
+            outcome = drawn(self.record, settings, moment)
+        except Exception:  # noqa: BLE001 - a source, or our file, can hold anything
+            if not self._has_failed:
+                LOGGER.exception("Cannot read %s for %s", settings.source, self.name)
+            self._has_failed = True
+            moment = Moment(None, now, 0, now, "", is_allowed=holds)
+            if not WAYS[settings.show].is_alert:  # whose tracks can always be drawn
+                old = old._replace(tracks=())
+            self.record = old.advanced(None, settings, moment)
+            return moment, drawn(self.record, settings, moment)
+        self._has_failed = False
+        return moment, outcome
 
     def _overruled(self, outcome: Outcome, now: float) -> Outcome:
         """Let the switch, the lack of lights or a test go before the source."""

@@ -35,6 +35,8 @@ class Journal:
             old = before.pop(name, None)
             if old or track.stands:
                 self._ongoing[name] = track
+            if old and old.condition.token != track.condition.token:
+                yield Step.ENDED, old.condition
             if track.stands and _is_new(track, old):
                 yield Step.STARTED, track.condition
         for track in before.values():

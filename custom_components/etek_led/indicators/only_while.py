@@ -7,6 +7,7 @@ from contextvars import copy_context
 from datetime import timedelta
 from typing import Any
 
+from homeassistant.const import CONF_TARGET, CONF_VALUE_TEMPLATE
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import (
     condition,
@@ -15,6 +16,12 @@ from homeassistant.helpers import (
     trace,
 )
 from homeassistant.helpers.event import async_track_time_interval
+from homeassistant.helpers.target import (
+    TargetSelection,
+    async_extract_referenced_entity_ids,
+)
+from homeassistant.helpers.template import Template
+from homeassistant.helpers.typing import ConfigType
 
 from .kinds import plain
 from .read import value_of
@@ -31,15 +38,14 @@ class OnlyWhile:
         self.holds: bool | None = None if configs else True  # None: cannot be judged
         self.error: str | None = None  # why it could not be set up
         self._hass = hass
-        # Each with the entities that it reads.
-        self._checkers: list[tuple[condition.ConditionChecker, set[str]]] = []
+        self._checkers: list[tuple[condition.ConditionChecker, ConfigType]] = []
         self.on_change: Callable[[], None] = lambda: None
         self._cleanup = ExitStack()
 
     @property
     def entity_ids(self) -> set[str]:
         """The entities that the conditions name."""
-        return {entity_id for _, named in self._checkers for entity_id in named}
+        return {e for _, config in self._checkers for e in _named(self._hass, config)}
 
     @callback
     def start(self, on_change: Callable[[], None]) -> None:
@@ -77,16 +83,12 @@ class OnlyWhile:
         self._check()
 
     async def _async_add(self, config: dict[str, Any]) -> None:
-        hass, registry = self._hass, er.async_get(self._hass)
+        hass = self._hass
         config = await condition.async_validate_condition_config(hass, config)
         checker = await condition.async_from_config(hass, config)
         self._cleanup.callback(checker.async_unload)
         self._cleanup.callback(await checker.async_track_changes(self._check))
-        named = {
-            er.async_resolve_entity_id(registry, entity) or entity
-            for entity in condition.async_extract_entities(config)
-        }
-        self._checkers.append((checker, named))
+        self._checkers.append((checker, config))
 
     @callback
     def _check(self, _now: object = None) -> None:
@@ -100,15 +102,37 @@ class OnlyWhile:
             self.on_change()
 
     def _judge(
-        self, checker: condition.ConditionChecker, named: set[str]
+        self, checker: condition.ConditionChecker, config: ConfigType
     ) -> bool | None:
         trace.trace_clear()
         try:
             with trace.suppress_template_error_logging():
                 if checker.async_check() is not False:
                     return True
+                # Home Assistant says "false" of an entity that is unavailable, too.
+                return None if _lacks_data(self._hass, config) else False
         except Exception:  # noqa: BLE001 - as above
             return None
-        # Home Assistant says "false" of an entity that is unavailable, too.
-        states = map(self._hass.states.get, named)
-        return None if any(value_of(s, None) is None for s in states) else False
+
+
+def _named(hass: HomeAssistant, config: ConfigType) -> set[str]:
+    registry, named = er.async_get(hass), condition.async_extract_entities(config)
+    return {er.async_resolve_entity_id(registry, one) or one for one in named}
+
+
+def _lacks_data(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Whether a condition reads an entity, or a whole target, that has no data."""
+
+    def has_data(entity_id: str) -> bool:
+        return value_of(hass.states.get(entity_id), None) is not None
+
+    if parts := config.get("conditions"):
+        return any(_lacks_data(hass, part) for part in parts)
+    read = _named(hass, config)
+    if isinstance(template := config.get(CONF_VALUE_TEMPLATE), Template):
+        read |= template.async_render_to_info().entities
+    if not all(map(has_data, read)):
+        return True
+    selection = TargetSelection(config.get(CONF_TARGET) or {})
+    found = async_extract_referenced_entity_ids(hass, selection).indirectly_referenced
+    return bool(found) and not any(map(has_data, found))

@@ -68,6 +68,7 @@ class Condition(NamedTuple):
     token: str = ""  # a new token is a new occurrence, which nobody has acknowledged
     value: Any = None  # what its way of showing needs to draw it
     members: frozenset[str] = frozenset()  # those of a group for which it is true
+    near_members: frozenset[str] = frozenset()  # and those within the hysteresis
     # It holds from `before` seconds before the time `at`, to `after` seconds after it.
     at: float = 0
     before: float = inf

@@ -9,7 +9,6 @@ from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from itertools import chain
-from operator import attrgetter
 
 from homeassistant.config_entries import (
     SIGNAL_CONFIG_ENTRY_CHANGED,
@@ -46,10 +45,6 @@ DATA_INDICATORS: HassKey[IndicatorRegistry] = HassKey(f"{DOMAIN}_indicators")
 # An indicator has been added, edited or removed.
 SIGNAL_INDICATORS = SignalType[()](f"{DOMAIN}_indicators")
 
-# An edit of one of these starts a new condition, which nobody has acknowledged.
-CONDITION = attrgetter(
-    "attribute", "show", "all_states", "above", "below", "per_member"
-)
 # When entities are created or deleted in a burst, it reads everything this often.
 BURST_SECONDS = 1
 
@@ -217,8 +212,9 @@ class IndicatorRegistry:
         if not (indicator := self.by_key.get(key)):
             check = partial(self._check_repairs, [key])
             indicator = Indicator(self._lights, key, settings, check)
-        elif CONDITION(settings) != CONDITION(indicator.settings) or (
-            source_id != self._source_ids[key]
+        elif (settings.rule, source_id) != (
+            indicator.settings.rule,
+            self._source_ids[key],
         ):
             indicator.forget()
         if settings != indicator.settings:

@@ -12,7 +12,7 @@ from .colors import COLORINGS, FIXED, RED
 from .kinds import Kind
 
 # The collapsed sections of the form.
-TIME, CONDITION, LOOK = SECTIONS = ("time", "condition", "look")
+_TIME, _CONDITION, _LOOK = SECTIONS = ("time", "condition", "look")
 STYLES = ("fill", "dot", "both_ways")
 
 
@@ -52,9 +52,8 @@ class Settings:
     )
     minimum: float = _setting(kinds.quantity(), default=0)
     maximum: float = _setting(kinds.quantity(), default=100)
-    unit: str | None = _setting(
-        kinds.UNIT, default=None
-    )  # of all numbers of the source
+    # The unit of every number here that is compared with the source.
+    unit: str | None = _setting(kinds.UNIT, default=None)
     states: tuple[str, ...] = _setting(kinds.STATES, default=())
     style: str = _setting(kinds.choice("style", STYLES), default="fill")
     # How long a volume, or the end of a timer, is shown.
@@ -64,9 +63,8 @@ class Settings:
     color: Color = _setting(kinds.COLOR, default=RED, common=True)  # noqa: RUF009
     # None chooses one that suits the state.
     effect: str | None = _setting(kinds.EFFECT, default=None, common=True)
-    only_pixels: tuple[int, ...] = _setting(
-        kinds.PIXELS, default=(), common=True
-    )  # from 1
+    # They are counted from 1.
+    only_pixels: tuple[int, ...] = _setting(kinds.PIXELS, default=(), common=True)
     brightness: float = _setting(kinds.number(1, 100, "%"), default=100, common=True)
     priority: int = _setting(kinds.whole_number(*PRIORITIES), default=60, common=True)
     urgent: bool = _setting(kinds.FLAG, default=False, common=True)
@@ -75,33 +73,39 @@ class Settings:
     attribute: str | None = _setting(kinds.ATTRIBUTE, default=None)
 
     # These four are in seconds, and 0 turns them off.
-    show_before: float = _setting(kinds.SECONDS, default=0, section=TIME)
-    show_after: float = _setting(kinds.SECONDS, default=0, section=TIME)
-    keep_for: float = _setting(kinds.SECONDS, default=0, section=TIME)
-    stale_after: float = _setting(kinds.SECONDS, default=0, common=True, section=TIME)
-    until_dismissed: bool = _setting(kinds.FLAG, default=False, section=TIME)
+    show_before: float = _setting(kinds.SECONDS, default=0, section=_TIME)
+    show_after: float = _setting(kinds.SECONDS, default=0, section=_TIME)
+    keep_for: float = _setting(kinds.SECONDS, default=0, section=_TIME)
+    stale_after: float = _setting(kinds.SECONDS, default=0, common=True, section=_TIME)
+    until_dismissed: bool = _setting(kinds.FLAG, default=False, section=_TIME)
     only_while: tuple[Any, ...] = _setting(
-        kinds.CONDITIONS, default=(), common=True, section=CONDITION
+        kinds.CONDITIONS, default=(), common=True, section=_CONDITION
     )
     state_colors: tuple[Mapping[str, Any], ...] = _setting(
-        kinds.STATE_COLORS, default=(), section=LOOK
+        kinds.STATE_COLORS, default=(), section=_LOOK
     )
     value_colors: tuple[Mapping[str, Any], ...] = _setting(
-        kinds.VALUE_COLORS, default=(), section=LOOK
+        kinds.VALUE_COLORS, default=(), section=_LOOK
     )
-    per_member: bool = _setting(kinds.FLAG, default=False, section=LOOK)
-    see_through: bool = _setting(kinds.FLAG, default=False, section=LOOK)
+    per_member: bool = _setting(kinds.FLAG, default=False, section=_LOOK)
+    see_through: bool = _setting(kinds.FLAG, default=False, section=_LOOK)
 
     @cached_property
     def domain(self) -> str:
         """The source's domain."""
         return self.source.partition(".")[0]
 
-    @property
+    @cached_property
     def all_states(self) -> tuple[str, ...]:
         """The states that an alert looks for. Giving a state a colour chooses it."""
         colored = (row["state"] for row in self.state_colors)
         return tuple(dict.fromkeys([*self.states, *colored]))
+
+    @property
+    def rule(self) -> tuple[Any, ...]:
+        """What it looks for. What is remembered of one rule says nothing of another."""
+        limits = (None if x is None else float(x) for x in (self.above, self.below))
+        return self.show, self.attribute, self.per_member, *limits, *self.all_states
 
     @property
     def has_limits(self) -> bool:

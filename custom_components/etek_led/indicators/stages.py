@@ -9,6 +9,7 @@ fit     the picture → a notification for one light          `fit.py`
 
 from collections.abc import Sequence
 
+from ..render.colors import Color
 from .colors import BLACK, WHITE
 from .outcome import Condition, Moment, Outcome, Picture, Reason
 from .settings import Settings
@@ -36,7 +37,9 @@ def drawn(record: Record, settings: Settings, moment: Moment) -> Outcome:
         why = Reason.KEPT if is_kept else conditions[0].reason
         return Outcome(why, _picture(settings, conditions, moment), conditions)
     if standing:
-        return Outcome(Reason.NO_DATA, _NO_DATA_PICTURE, [NO_DATA])
+        silent = dict.fromkeys(moment.unknown if settings.per_member else (), WHITE)
+        picture = _by_member(_NO_DATA_PICTURE, silent, moment)
+        return Outcome(Reason.NO_DATA, picture, [NO_DATA])
     if not is_allowed(settings, moment):
         return Outcome(Reason.ONLY_WHILE)
     if record.is_gap_long:
@@ -62,13 +65,17 @@ def _picture(
             for condition in reversed(standing)
             for member in condition.members
         }
-        if colors.keys() & moment.members.keys():
-            pixels = tuple(colors.get(member, BLACK) for member in moment.members)
-            picture = picture._replace(pixels=pixels)
+        picture = _by_member(picture, colors, moment)
     # A timer's end still blinks, so that it stands out.
     if settings.effect and standing[0].reason is not Reason.FINISHED:
         picture = picture._replace(effect=settings.effect, speed=1)
     return picture
+
+
+def _by_member(picture: Picture, colors: dict[str, Color], moment: Moment) -> Picture:
+    if not colors.keys() & moment.members.keys():
+        return picture
+    return picture._replace(pixels=tuple(colors.get(m, BLACK) for m in moment.members))
 
 
 def _why_dark(record: Record, settings: Settings) -> Reason:

@@ -1,6 +1,8 @@
 """The part of an indicator's record that outlives a restart."""
 
+import json
 from typing import Any
+from zlib import crc32
 
 from ..storage.memory import Memory
 from .outcome import Condition, Reason
@@ -16,13 +18,13 @@ def remember(memory: Memory, key: str, record: Record, settings: Settings) -> No
     to_wall = memory.clock.to_wall
     rows = [
         {
+            "rule": _digest(settings),
             "reason": track.condition.reason.value,
             "name": str(track.condition.name),
             "token": str(track.condition.token),
             "state": track.condition.value if track.condition.is_alert else None,
             "members": sorted(track.condition.members),
-            # Whether there is data is found out anew, so an outage costs no write.
-            "stage": (Stage.HELD if track.stage is Stage.HIDDEN else track.stage).value,
+            "stage": track.stage.value,
             "since": to_wall(track.since),
             "dismissed_at": track.dismissed_at and to_wall(track.dismissed_at),
             "snooze": track.snooze,
@@ -37,6 +39,11 @@ def restored(memory: Memory, key: str, settings: Settings) -> Record:
     """Return the stored record. A restart ends the dismissal of an urgent alert."""
     tracks = (_track(row, memory, settings) for row in memory.alerts.get(key, ()))
     return Record(tuple(filter(None, tracks)))
+
+
+def _digest(settings: Settings) -> int:
+    """After a power cut, our file can be older than the last edit of the settings."""
+    return crc32(json.dumps([settings.source, *settings.rule]).encode())
 
 
 def _is_worth_storing(track: Track, settings: Settings) -> bool:
@@ -54,7 +61,8 @@ def _is_worth_storing(track: Track, settings: Settings) -> bool:
 
 
 def _track(row: dict[str, Any], memory: Memory, settings: Settings) -> Track | None:
-    if row["reason"] not in Reason or row["stage"] not in Stage:
+    is_known = row["reason"] in Reason and row["stage"] in Stage
+    if not is_known or row["rule"] != _digest(settings):
         return None
     condition = Condition(
         Reason(row["reason"]),
@@ -65,7 +73,7 @@ def _track(row: dict[str, Any], memory: Memory, settings: Settings) -> Track | N
     )
     dismissed_at = row["dismissed_at"] and memory.clock.from_wall(row["dismissed_at"])
     if dismissed_at and settings.urgent:
-        dismissed_at -= URGENT_SECONDS
+        dismissed_at -= URGENT_SECONDS  # as if its time were up
     since = memory.clock.from_wall(row["since"])
     track = Track(condition, Stage(row["stage"]), since)
     return track._replace(dismissed_at=dismissed_at, snooze=row["snooze"])

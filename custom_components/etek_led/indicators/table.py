@@ -51,7 +51,7 @@ class Row:
     is_open: bool = False  # the source can have states that the row does not list
     is_signed: bool = False  # zero is a value like any other, as for a temperature
     is_fitted: bool = False  # the present value decides the maximum
-    attribute: str | None = None  # what to read in place of the state, if it is there
+    attribute: str | None = None  # what to read in place of the state
 
 
 def _binary(classes: str, state: str, color: Color, *, urgent: bool = False) -> Row:

@@ -2,7 +2,9 @@
 
 Each condition has a track in the record, which goes through these stages:
 
-    waiting → held ⇄ showing → kept → over
+    waiting → ready ⇄ showing → kept → over
+                ↑         ↓       ↓
+                └──────── hidden ─┘    while the source has no data
 
 A track that is showing or kept can also be dismissed, for good or for a while.
 """
@@ -28,11 +30,11 @@ class Stage(StrEnum):
     """How far a track has come."""
 
     WAITING = "waiting"  # for `show_after`, or for its time to come near
-    HELD = "held"  # back, by `only_while`
+    READY = "ready"  # it shows as soon as `only_while` allows
     SHOWING = "showing"
     KEPT = "kept"  # its condition has ended, but it still shows
     OVER = "over"
-    HIDDEN = "hidden"  # while its source has no data
+    HIDDEN = "hidden"
 
 
 _VISIBLE = frozenset({Stage.SHOWING, Stage.KEPT})
@@ -106,20 +108,34 @@ class Record(NamedTuple):
     ) -> Record:
         """Return the record now that these conditions hold. None means no data."""
         now, has_data = moment.now, conditions is not None
-        if conditions is None:
-            conditions = [NO_DATA] if settings.show_no_data else []
+        conditions = list(conditions or ())
+        if settings.show_no_data and (
+            not has_data or (settings.per_member and moment.unknown)
+        ):
+            conditions.append(NO_DATA)
         old = {track.condition.name: track for track in self.tracks}
         saw_change = self.has_data and bool(old)
         moved: list[Track | None] = []
         for found in conditions:
-            if found.starts or _goes_on(old.get(found.name)):
-                track = old.pop(found.name, None)
-                moved.append(_found(track, found, moment, saw_change=saw_change))
+            track = old.get(found.name)
+            if found.starts or _goes_on(track):
+                old.pop(found.name, None)
+                if track and _is_same(track, found):
+                    moved.append(_found_again(track, found, settings, moment))
+                else:
+                    moved.append(_begun(found, settings, moment, saw_change=saw_change))
         for track in old.values():
-            if has_data and not track.condition.members & moment.unknown:
-                moved.append(_cleared(track, now))
-            else:
+            members = track.condition.members
+            if members and moment.members and members.isdisjoint(moment.members):
+                continue  # its member has left the group
+            if not has_data:
                 moved.append(_lost(track, settings, now))
+            elif silent := members & moment.unknown:
+                # The other members are known to have cleared.
+                of_silent = track.condition._replace(members=silent)
+                moved.append(_lost(track._replace(condition=of_silent), settings, now))
+            else:
+                moved.append(_cleared(track, now))
         tracks = tuple(
             _allowed(_timed(track, settings, now), settings, moment)
             for track in moved
@@ -138,35 +154,53 @@ def _goes_on(track: Track | None) -> bool:
     """Whether a value within the hysteresis keeps this track's condition true."""
     if track is None:
         return False
-    return track.is_lost or track.stage in {Stage.SHOWING, Stage.HELD}
+    return track.is_lost or track.stage in {Stage.SHOWING, Stage.READY, Stage.HIDDEN}
 
 
-def _found(
-    track: Track | None, found: Condition, moment: Moment, *, saw_change: bool
+def _is_same(track: Track, found: Condition) -> bool:
+    """Whether a condition goes on with a track, instead of beginning a new one."""
+    old = track.condition
+    if not found.is_lasting:
+        return old.token == found.token
+    # A window that opens must not take over the track of one whose sensor has died.
+    is_another = found.members and old.members and not found.members & old.members
+    return track.stage is not Stage.OVER and not (
+        track.stage is Stage.HIDDEN and is_another
+    )
+
+
+def _begun(
+    found: Condition, settings: Settings, moment: Moment, *, saw_change: bool
 ) -> Track:
-    """Move a track whose condition holds, or begin one."""
-    if track is None or (
-        track.stage is Stage.OVER
-        if found.is_lasting
-        else track.condition.token != found.token
-    ):
-        if found.reason is Reason.PRESSED:  # it has ended as soon as it began
-            return Track(found, Stage.KEPT, moment.now)
-        is_old = found.is_change and not saw_change
-        return Track(found, Stage.OVER if is_old else Stage.WAITING, moment.now)
+    stage = Stage.OVER if found.is_change and not saw_change else Stage.WAITING
+    if found.reason is Reason.PRESSED:  # it has ended as soon as it began
+        stage = Stage.KEPT if is_allowed(settings, moment) else Stage.OVER
+    return Track(found, stage, moment.now)
+
+
+def _found_again(
+    track: Track, found: Condition, settings: Settings, moment: Moment
+) -> Track:
     old, stage = track.condition, track.stage
     if found.is_lasting:
+        if settings.until_dismissed and track.stands and old.token and not found.token:
+            # An alarm panel's "armed" must not replace a "triggered" that nobody saw.
+            found = found._replace(token=old.token, value=old.value)
         came_back = stage is Stage.KEPT and not track.is_lost
-        # A dismissal covers only what was seen.
         if came_back or old.token != found.token or found.members - old.members:
-            track = track.undismissed()
-        if gone := old.members & moment.unknown:
-            found = found._replace(members=found.members | gone)
+            track = track.undismissed()  # a dismissal covers only what was seen
+        if uncleared := old.members & (moment.unknown | found.near_members):
+            found = found._replace(members=found.members | uncleared)
         stage = Stage.SHOWING if stage is Stage.KEPT else stage
     elif old.after < inf and not found.by_wall_clock:
         found = found._replace(at=old.at)
-    stage = Stage.HELD if stage is Stage.HIDDEN else stage
-    return Track(found, stage, track.since, False, track.dismissed_at, track.snooze)  # noqa: FBT003
+    if moment.now < found.at - found.before or (
+        found.by_wall_clock and stage is Stage.OVER
+    ):
+        stage = Stage.WAITING  # `show_before` or the wall clock may have been changed
+    elif stage is Stage.HIDDEN:
+        stage = Stage.READY
+    return track._replace(condition=found, stage=stage, is_lost=False)
 
 
 def _cleared(track: Track, now: float) -> Track | None:
@@ -189,8 +223,10 @@ def _lost(track: Track, settings: Settings, now: float) -> Track | None:
     if track.stage in {Stage.KEPT, Stage.OVER}:
         return track
     track = track._replace(is_lost=True)
+    if settings.urgent and track.condition.is_lasting:
+        return track
     if track.stage is Stage.SHOWING and track.condition.is_lasting:
-        if settings.urgent or settings.until_dismissed:
+        if settings.until_dismissed:
             return track
         if track.stands:
             return track._replace(stage=Stage.KEPT, since=now)
@@ -203,7 +239,7 @@ def _timed(track: Track, settings: Settings, now: float) -> Track:
         track = track.undismissed()
     while now >= _stage_end(track, settings):
         if track.stage is Stage.WAITING:
-            stage = Stage.HELD
+            stage = Stage.READY
         else:
             was_kept = track.stage is Stage.KEPT and track.is_lost
             stage = Stage.HIDDEN if was_kept else Stage.OVER
@@ -214,8 +250,8 @@ def _timed(track: Track, settings: Settings, now: float) -> Track:
 def _allowed(track: Track, settings: Settings, moment: Moment) -> Track:
     """Apply `only_while`. If it cannot be judged, it ends nothing that is kept."""
     if is_allowed(settings, moment):
-        is_held = track.stage is Stage.HELD
-        return track._replace(stage=Stage.SHOWING) if is_held else track
+        is_ready = track.stage is Stage.READY
+        return track._replace(stage=Stage.SHOWING) if is_ready else track
     is_locked_in = settings.until_dismissed and track.condition.is_alert
     if track.stage not in _VISIBLE or (
         moment.is_allowed is None and (is_locked_in or track.stage is Stage.KEPT)
@@ -226,7 +262,8 @@ def _allowed(track: Track, settings: Settings, moment: Moment) -> Track:
     if is_locked_in and not settings.urgent:
         # Closing the washer's door again must not bring "finished" back.
         track = track.dismissed(moment.now, None)
-    return track._replace(stage=Stage.HIDDEN if track.is_lost else Stage.HELD)
+    is_hidden = track.is_lost and not settings.urgent
+    return track._replace(stage=Stage.HIDDEN if is_hidden else Stage.READY)
 
 
 def is_allowed(settings: Settings, moment: Moment) -> bool:
@@ -251,7 +288,7 @@ def _dismissal_end(track: Track, settings: Settings) -> float:
     if track.dismissed_at is None:
         return inf
     seconds = inf if track.snooze is None else track.snooze
-    is_true = track.stage in {Stage.SHOWING, Stage.HELD} and not track.is_lost
+    is_true = track.stage in {Stage.SHOWING, Stage.READY} and not track.is_lost
     if settings.urgent and track.condition.is_alert and (is_true or seconds < inf):
         seconds = min(seconds, URGENT_SECONDS)
     return track.dismissed_at + seconds

@@ -1,5 +1,6 @@
 """Following a source: its state, the members of a group, and its voice timers."""
 
+from asyncio import TimerHandle
 from collections.abc import Callable
 from contextlib import ExitStack
 from math import inf
@@ -28,6 +29,8 @@ from .ways import WAYS
 type StateEvent = Event[EventStateChangedData]
 
 _TIMER_LIST = "timer_list"
+# A group takes a few turns of the event loop to follow a member.
+SETTLE_SECONDS = 0.01
 
 
 class SourceWatch:
@@ -44,15 +47,25 @@ class SourceWatch:
         self._reports: dict[str, tuple[float, float]] = {}
         self._followed: tuple[Any, ...] = ()
         self._subscriptions = ExitStack()
+        self._settling: TimerHandle | None = None
 
     @callback
     def stop(self) -> None:
         """Stop following the source, until the next look."""
         self._subscriptions.close()
+        if self._settling:
+            self._settling.cancel()
         self._followed = ()
 
     @callback
-    def look(self, settings: Settings, event: StateEvent | None, now: float) -> Moment:
+    def look(
+        self,
+        settings: Settings,
+        event: StateEvent | None,
+        now: float,
+        *,
+        is_allowed: bool | None = True,
+    ) -> Moment:
         """Gather what can be read of the source now."""
         hass, source = self._hass, settings.source
         # The event's own state, so that a condition that clears only briefly counts.
@@ -61,8 +74,9 @@ class SourceWatch:
         else:
             state = hass.states.get(source)
         timer_list = self._timer_list(settings)
-        self._members = self._members_of(settings, state)
-        self._follow(source, timer_list, wants_reports=bool(settings.stale_after))
+        self._members = self._members_of(settings)
+        wants_reports = bool(settings.stale_after) or WAYS[settings.show].reads_reports
+        self._follow(source, timer_list, wants_reports=wants_reports)
         moment = Moment(
             state,
             now,
@@ -70,6 +84,7 @@ class SourceWatch:
             self._since,
             hass.config.units.temperature_unit,
             timer_list and timer_list.timers,
+            is_allowed=is_allowed,
         )
         if self._members:
             members = {member: hass.states.get(member) for member in self._members}
@@ -93,14 +108,16 @@ class SourceWatch:
         component = self._hass.data.get(DATA_INSTANCES, {}).get(_TIMER_LIST)
         return component.get_entity(settings.source) if component else None
 
-    def _members_of(self, settings: Settings, state: State | None) -> list[str]:
+    def _members_of(self, settings: Settings) -> list[str]:
         if not WAYS[settings.show].reads_members(settings):
             return []
-        if not (members := members_of(self._hass, settings.source)):
-            # A group that is unavailable does not list its members.
-            is_same = self._followed[:1] == (settings.source,)
-            return self._members if is_same and value_of(state, None) is None else []
-        return members if settings.per_member else with_members(self._hass, members)
+        members = members_of(self._hass, settings.source)
+        if settings.per_member or not members:
+            return members
+        inside: dict[str, list[str]] = {}
+        return [
+            m for m in with_members(self._hass, members, inside) if not inside.get(m)
+        ]
 
     def _follow(self, source: str, timer_list: Any, *, wants_reports: bool) -> None:
         wanted = (source, self._members, timer_list, wants_reports)
@@ -139,7 +156,14 @@ class SourceWatch:
 
     @callback
     def _changed(self, event: StateEvent) -> None:
-        self._on_change(event)
+        if event.data["entity_id"] == self._followed[0]:
+            self._on_change(event)
+        elif not self._settling or self._settling.cancelled():
+            self._settling = self._hass.loop.call_later(SETTLE_SECONDS, self._settled)
+
+    def _settled(self) -> None:
+        self._settling = None
+        self._on_change(None)
 
     @callback
     def _stirred(self, *_: object) -> None:

@@ -1,11 +1,16 @@
 """Looks inside groups, for actions, indicators and blueprints alike."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from typing import Any
 
-from homeassistant.components.light import DATA_COMPONENT
-from homeassistant.const import ATTR_ENTITY_ID, EntityCapabilityAttribute
+from homeassistant.const import (
+    ATTR_ENTITY_ID,
+    STATE_UNAVAILABLE,
+    EntityCapabilityAttribute,
+)
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_component import DATA_INSTANCES
 
 from .light import Light
 from .registry import DATA_LIGHTS
@@ -16,12 +21,12 @@ _LISTS = (ATTR_ENTITY_ID, EntityCapabilityAttribute.GROUP_ENTITIES)
 def members_of(hass: HomeAssistant, entity_id: str) -> list[str]:
     """Return a group's members. Any other entity has none."""
     state = hass.states.get(entity_id)
-    attributes = dict(state.attributes) if state else {}
-    # The state of a light group whose members are all unavailable does not list them.
-    component = hass.data.get(DATA_COMPONENT)
-    if component and (entity := component.get_entity(entity_id)):
-        with suppress(Exception):  # another integration's light may raise anything
-            attributes |= entity.extra_state_attributes or {}
+    attributes: Mapping[str, Any] = state.attributes if state else {}
+    if not state or state.state == STATE_UNAVAILABLE:  # which does not list them
+        component = hass.data.get(DATA_INSTANCES, {}).get(entity_id.partition(".")[0])
+        if component and (entity := component.get_entity(entity_id)):
+            with suppress(Exception):  # another integration's entity may raise anything
+                attributes = {**attributes, **(entity.extra_state_attributes or {})}
     lists = [attributes.get(key) for key in _LISTS]
     return [
         member

@@ -59,6 +59,10 @@ def _topmost(
         indicator = hass.data[DATA_INDICATORS].find(note.id)
         return bool(indicator and indicator.can_acknowledge)
 
+    def is_capped_away(light: Light, note: Notification) -> bool:
+        chips = [hass.data[DATA_LIGHTS].memory.chip(p.entry_id) for p in light.parts]
+        return not note.urgent and all(0 in (c.cap, c.notification_cap) for c in chips)
+
     seen = [
         note
         for light in lights
@@ -66,7 +70,7 @@ def _topmost(
         for note, *_ in find_visible(
             light.stack.notifications, range(count), count, hass.loop.time()
         ).notes
-        if name in {None, note.id} and can_go(note)
+        if name in {None, note.id} and can_go(note) and not is_capped_away(light, note)
     ]
     return max(seen, key=lambda note: note.rank, default=None)
 

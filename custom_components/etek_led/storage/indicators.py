@@ -20,6 +20,7 @@ _TIME = between(-1e11, 1e11)
 ALERT = {
     vol.Required(name): rule
     for name, rule in {
+        "rule": int,
         "reason": str,
         "name": str,
         "token": str,

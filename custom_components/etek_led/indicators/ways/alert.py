@@ -1,6 +1,7 @@
 """An alert: lit while the source is in a chosen state or beyond a limit, or pressed."""
 
 from functools import lru_cache
+from math import inf
 from typing import override
 
 from homeassistant.const import STATE_HOME, STATE_NOT_HOME, STATE_ON, STATE_UNAVAILABLE
@@ -19,6 +20,8 @@ from .limits import beyond_limits, check_limits
 
 # A press that reaches us later than this is an old one, as after an outage.
 FRESH_SECONDS = 5
+# For a thermostat that does not say what it is doing.
+_ACTION_OF_MODE = {"heat": "heating", "cool": "cooling", "off": "off"}
 _TRACKERS = {"person", "device_tracker"}
 
 
@@ -106,7 +109,11 @@ class Alert(Way[str | float]):
             ]
         # The group's own state decides. Its members tell one leak from the next.
         members = frozenset(member for member, found in each if found.starts)
-        return [found._replace(members=members) for found in _judge(settings, reading)]
+        near = frozenset(member for member, found in each if not found.starts)
+        return [
+            found._replace(members=members, near_members=near)
+            for found in _judge(settings, reading)
+        ]
 
     @override
     def draw(self, settings: Settings, condition: Condition) -> Picture:
@@ -144,7 +151,10 @@ def _read(
         return as_timestamp(state.state) or 0  # it is unknown until its first press
     if settings.has_limits:
         return number_of(state, settings, moment.temperature_unit)
-    if (value := value_of(state, settings.attribute)) is None:
+    value = value_of(state, settings.attribute)
+    if value is None and settings.attribute == "hvac_action":
+        value = _ACTION_OF_MODE.get(state.state)
+    if value is None:
         is_empty = state.domain == "calendar" and value_of(state, None) is not None
         return "" if is_empty else None
     word = as_word(value)
@@ -176,7 +186,10 @@ def _event(
 ) -> list[Condition]:
     """Judge a calendar, whose attributes describe its next event however far off."""
     start = as_timestamp(calendar.attributes.get("start_time"))
+    end = as_timestamp(calendar.attributes.get("end_time")) or inf
     is_ahead = calendar.state != STATE_ON and start is not None
+    if settings.attribute == "offset_reached":  # it is meant to be early
+        return _judge(settings, word)
     if not settings.attribute:
         if not (settings.show_before and STATE_ON in _words(settings.all_states)):
             return _judge(settings, word)
@@ -184,8 +197,8 @@ def _event(
     found = [one._replace(name=f"{word} {start}") for one in _judge(settings, word)]
     if not (found and start and is_ahead):
         return found
-    at, before = start - moment.wall_offset, settings.show_before
-    return [found[0]._replace(at=at, before=before, by_wall_clock=True)]
+    event = found[0]._replace(at=start - moment.wall_offset, by_wall_clock=True)
+    return [event._replace(before=settings.show_before, after=end - start)]
 
 
 def _color(settings: Settings, word: str) -> Color:

@@ -20,6 +20,7 @@ class Way[Reading](ABC):
     defaults: ClassVar[dict[str, Any]]  # a row of the table goes before these
     colorings: tuple[str, ...] = (FIXED,)
     is_alert = False
+    reads_reports = False  # it matters when the source repeats its state
     reason_when_over = Reason.NORMAL
 
     def suits(self, source: Source) -> bool:  # noqa: ARG002

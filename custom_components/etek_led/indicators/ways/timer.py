@@ -34,6 +34,7 @@ class Timer(Way[list[Clock]]):
     """It reads a timer, voice timers, a calendar, or a sensor that tells a time."""
 
     defaults = {"priority": 40, "color": CYAN, "duration": 10, "show_before": 3600}
+    reads_reports = True  # a paused washer keeps saying the same time
 
     @override
     def suits(self, source: Source) -> bool:
@@ -145,8 +146,7 @@ def _sensor(state: State, attribute: str | None) -> list[Clock] | None:
         left = DurationConverter.convert(number, unit, "s")
     if left is None:
         return None
-    said_at = (state.last_updated if attribute else state.last_changed).timestamp()
-    return [Clock("left", end=said_at + left, left=left)]
+    return [Clock("left", end=state.last_reported.timestamp() + left, left=left)]
 
 
 def _voice(timer: Any) -> list[Clock]:
@@ -171,16 +171,18 @@ def _running(end: float, total: float, moment: Moment) -> list[Condition]:
     ]
 
 
-def _countdown(settings: Settings, end: float, token: str, moment: Moment) -> Condition:
+def _countdown(settings: Settings, end: float, moment: Moment) -> Condition:
     """Return the last `show_before` seconds before an end."""
     whole, at = settings.show_before, end - moment.wall_offset
-    running = Condition(Reason.RUNNING, "running", token, whole, is_dismissible=False)
+    running = Condition(
+        Reason.RUNNING, "running", str(end), whole, is_dismissible=False
+    )
     return running._replace(at=at, before=whole, after=0)
 
 
 def _until_date(settings: Settings, end: float, moment: Moment) -> list[Condition]:
     finished = _finished(settings, end, moment)._replace(before=0)
-    running = _countdown(settings, end, str(end), moment)
+    running = _countdown(settings, end, moment)
     return [found._replace(by_wall_clock=True) for found in (finished, running)]
 
 
@@ -188,8 +190,7 @@ def _time_left(settings: Settings, clock: Clock, moment: Moment) -> list[Conditi
     """Run down between two reports. Only the sensor itself can say "finished"."""
     if clock.left <= 0 or clock.end is None:
         return [_finished(settings, None, moment)]
-    token = str(clock.left if settings.attribute else clock.end)
-    return [_countdown(settings, clock.end, token, moment)]
+    return [_countdown(settings, clock.end, moment)]
 
 
 def _finished(settings: Settings, end: float | None, moment: Moment) -> Condition:
