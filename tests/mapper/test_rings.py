@@ -207,6 +207,7 @@ async def test_a_lost_chip_stops_the_questions(wire, own, other, open_page, when
 
 async def test_a_half_behind_a_power_switch(hass, wire, own, other, open_page):
     relay = Relay(hass, wire)
+    relay.leds_only = True  # or it would also cut the chip that has no switch
     await other.set_options(power_switch=SWITCH)
     await sleep(40)
     page = open_page(own, RING)
