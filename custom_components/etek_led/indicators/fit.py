@@ -40,7 +40,7 @@ def notification_for(
                 level = None
     elif level is not None and picture.keeps_one_lit:
         level = level if dot else max(level, 100 / count)
-    colors = _wrapped(picture.pixels, count)
+    colors = picture.pixels and _wrapped(picture.pixels, count)
     if colors and effect in light.effects and light.effects[effect].sets_colors:
         # Such an effect would light every member's pixel.
         pixels = tuple(compress(pixels or range(count), map(any, colors)))

@@ -46,9 +46,9 @@ class Track(NamedTuple):
     condition: Condition
     stage: Stage
     since: float  # when it began to wait, or to be kept
-    is_lost: bool = False  # there is no data, so nobody knows whether it still holds
     dismissed_at: float | None = None
     snooze: float | None = None  # the seconds for which it was dismissed
+    is_lost: bool = False  # there is no data, so nobody knows whether it still holds
 
     @property
     def stands(self) -> bool:
@@ -200,7 +200,7 @@ def _found_again(
         stage = Stage.WAITING  # `show_before` or the wall clock may have been changed
     elif stage is Stage.HIDDEN:
         stage = Stage.READY
-    return track._replace(condition=found, stage=stage, is_lost=False)
+    return Track(found, stage, track.since, track.dismissed_at, track.snooze)
 
 
 def _cleared(track: Track, now: float) -> Track | None:
