@@ -52,7 +52,8 @@ class IndicatorRules(RuleBasedStateMachine):
         for source, values in SOURCES.items():
             domain, name = source.split(".")
             register = er.async_get(self.hass).async_get_or_create
-            self.call(register, domain, "test", name, suggested_object_id=name)
+            unit = {"unit_of_measurement": "%"} if name == "level" else {}
+            self.call(register, domain, "test", name, suggested_object_id=name, **unit)
             self.set_source((source, values[0]))
         self.add_or_delete_indicator("X", first, ["group", "ring"], on_own_chip=True)
 
@@ -157,6 +158,9 @@ class IndicatorRules(RuleBasedStateMachine):
                 and state is not None
                 and state.state in (["80", "250"] if "above" in settings else SHOWN)
             )
+            if settings.get("urgent") and (not state or state.state == "unavailable"):
+                # That depends on what came before: see `urgent_alerts_are_lit`.
+                showing = self.bench.attributes(switch).get("showing", False)
             reason = self.bench.attributes(switch).get("reason")
             if reason == "acknowledged":
                 assert sign in self.dismissed
