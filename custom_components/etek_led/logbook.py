@@ -31,11 +31,14 @@ def async_describe_events(
             hass, hass.config.language, "common", DOMAIN
         )
         text = texts.get(f"component.{DOMAIN}.common.logbook_{data['type']}")
-        source = ", ".join(data["members"]) or data["source"]
+        # Names, since the front end cuts an entity ID out if that entity is the cause.
+        sources = data["members"] or [data["source"]]
+        source = ", ".join(s.name if (s := hass.states.get(e)) else e for e in sources)
         return {
             LOGBOOK_ENTRY_NAME: data[ATTR_NAME],
             LOGBOOK_ENTRY_MESSAGE: text.format(source=source) if text else data["type"],
             LOGBOOK_ENTRY_ENTITY_ID: data[ATTR_ENTITY_ID],
+            "source_entity_id": data["source"],
         }
 
     async_describe_event(DOMAIN, EVENT_ALERT, describe)

@@ -1,6 +1,6 @@
 """The indicator's form, for each row of the table of defaults."""
 
-from forms import INTEGRATION, pick
+from forms import INTEGRATION, Form, pick
 from indicator_form import finish, open_form, put
 from playwright.sync_api import expect
 import pytest
@@ -74,3 +74,30 @@ def test_every_field_and_an_edit(client, halo, visit, shoot):
     form.submit()
     form.shows("(peak)” is 1500 now", "indicator-attribute")
     assert finish(form, client, "sensor.air")["attribute"] == "peak"
+
+
+def test_a_repair_leads_to_the_form(client, spare_chip, halo, visit, shoot):
+    put(client, "select.oven", "Off", "Oven", options=["Off", "Done"])
+    client.add_indicator(spare_chip[0], "select.oven", [halo])
+    put(client, "select.oven", "Off", "Oven", options=["Off", "Ready"])
+    page = visit("/config/repairs")
+    page.get_by_text("“Oven” waits for an option that is gone").click(force=True)
+    form = Form(page, shoot)
+    form.shows("under the chip Spare", "indicator-repair")
+    form.submit()
+    expect(form.dialog.get_by_text("Edit the indicator")).to_be_visible()
+
+
+def test_the_logbook(client, spare_chip, halo, visit, shoot):
+    put(client, "binary_sensor.gate", "on", "Gate")
+    client.add_indicator(spare_chip[0], "binary_sensor.gate", [halo])
+    client.action("etek_led.dismiss", entity_id=halo)
+    put(client, "binary_sensor.gate", "off", "Gate")
+    page = visit("/logbook?entity_id=switch.gate")
+    for line in (
+        "began an alert for Gate",
+        "alert for Gate acknowledged By Demo",
+        "ended its alert for Gate",
+    ):
+        expect(page.get_by_role("button", name=line)).to_be_visible(timeout=30_000)
+    shoot(page, "indicator-logbook")

@@ -284,8 +284,9 @@ async def test_the_logbook(hass, hass_admin_user, ring):
     async_describe_events(hass, lambda _, name, how: describers.update({name: how}))
     assert describers["etek_led_alert"](events[0]) == {
         "name": "Sign",
-        "message": "began an alert for binary_sensor.door",
+        "message": "began an alert for door",
         "entity_id": switch,
+        "source_entity_id": SOURCE,
     }
 
 
