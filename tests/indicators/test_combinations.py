@@ -9,7 +9,9 @@ from pytest_homeassistant_custom_component.common import (
     async_capture_events,
 )
 
+from homeassistant.core import CoreState
 from homeassistant.helpers import device_registry as dr, entity_registry as er
+from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 from tests.indicators.test_jobs import HATCH, RED, SHUT, in_seconds, lit, local
 from tests.support.bench import DOMAIN, act, add_chip, found, submit
 from tests.support.home import home_assistant
@@ -355,3 +357,38 @@ async def test_our_file_is_older_than_an_edit(clock, wire, hass_storage):
         assert lit(found(hass, wire)) == 0
         await put(hass, "sensor.y", 50)
         assert lit(found(hass, wire)) == 6
+
+
+async def test_a_condition_that_is_false_during_the_start_ends_nothing(hass, ring):
+    await put(hass, HATCH, "off")
+    await put(hass, SOURCE, "on")
+    await add_indicator(ring, until_dismissed=True, only_while=[SHUT])
+    hass.set_state(CoreState.starting)
+    await put(hass, HATCH, "on")
+    await put(hass, HATCH, "off")
+    hass.set_state(CoreState.running)
+    assert ring.pixels() == RED
+
+
+async def test_a_thermostats_temperature_that_release_1_2_stored(hass, ring):
+    await put(hass, "climate.a", "heat", current_temperature=20)
+    await add_indicator(ring, "climate.a", attribute="current_temperature")
+    subentry = ring.entry.subentries[ring.subentry_id("Sign")]
+    data = {**subentry.data, "unit": None}
+    hass.config_entries.async_update_subentry(ring.entry, subentry, data=data)
+    hass.config.units = US_CUSTOMARY_SYSTEM
+    await put(hass, "climate.a", "heat", current_temperature=68)
+    assert lit(ring) == 6
+
+
+async def test_taking_back_the_dismissal_of_a_kept_alert(hass, hass_ws_client, ring):
+    await put(hass, SOURCE, "on")
+    switch = await add_indicator(ring, until_dismissed=True)
+    await put(hass, SOURCE, "off")
+    await dismiss(hass)
+    client = await hass_ws_client(hass)
+    command = {"type": "etek_led/take_back", "entity_id": RING, "indicator": switch}
+    await client.send_json_auto_id(command)
+    assert (await client.receive_json())["success"]
+    await sleep(0.1)
+    assert (ring.pixels(), status(ring, switch)) == (RED, (True, "kept"))

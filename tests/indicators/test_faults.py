@@ -247,3 +247,41 @@ async def test_saving_what_was_deleted_meanwhile(hass, ring, what):
         hass.config_entries.async_remove_subentry(ring.entry, ring.subentry_id("Sign"))
     for page in pages:
         assert (await fill(ring, page))["reason"] == "deleted"
+
+
+async def test_a_source_that_makes_its_reading_raise(hass, ring, caplog):
+    class Hostile(str):
+        __slots__ = ()
+
+        def __hash__(self):
+            raise RuntimeError
+
+    await put(hass, "sensor.a", "x", status="on")
+    switch = await add_indicator(ring, "sensor.a", attribute="status", states=["on"])
+    for other in (1, 2):
+        await put(hass, "sensor.a", "x", status=Hostile("off"), other=other)
+    assert (ring.pixels(), status(ring, switch)) == (DARK, (False, "no_data"))
+    assert caplog.text.count("Cannot read sensor.a") == 1
+    await put(hass, "sensor.a", "x", status="on")
+    assert status(ring, switch) == (True, "alert")
+
+
+async def test_a_stored_condition_that_no_longer_works(hass, ring):
+    switch = await add_smoke_alarm(ring)
+    subentry = ring.entry.subentries[ring.subentry_id("Smoke")]
+    data = {**subentry.data, "only_while": [{"condition": "gone.is_on"}]}
+    hass.config_entries.async_update_subentry(ring.entry, subentry, data=data)
+    await sleep(1)
+    assert status(ring, switch) == (True, "alert")
+    assert repairs(hass) == ["indicator_condition_broken"]
+
+
+async def test_a_stopped_loop_is_tried_again_when_its_source_moves(hass, ring):
+    await put(hass, SOURCE, "on")
+    idle = "not state_attr('light.chip_ring', 'notifications')"
+    await add_template(hass, a=f"{{{{ is_state('{SOURCE}', 'on') and {idle} }}}}")
+    switch = await add_indicator(ring, "binary_sensor.a")
+    await sleep(5)
+    assert status(ring, switch) == (False, "loop")
+    await put(hass, SOURCE, "off")
+    assert (status(ring, switch), repairs(hass)) == ((False, "normal"), [])
