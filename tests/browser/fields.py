@@ -64,6 +64,8 @@ class Fields:
             field.get_by_role("slider").press(value)
         elif kind == "object":
             self._add_row(field, value)
+        elif kind == "entity":
+            search(self.page, field.locator("ha-generic-picker"), value)
         elif field.get_by_role("radio").count():
             field.get_by_role("radio", name=value).click()
         elif field.locator("ha-generic-picker").count():

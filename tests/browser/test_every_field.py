@@ -37,7 +37,12 @@ ACTIONS = {
         "speed": 2,
         "reverse": ON,
     },
-    "dismiss": {"id": "filled"},
+    "dismiss": {
+        "id": "filled",
+        "topmost": ON,
+        "duration": ((0, 30, 0), {"hours": 0, "minutes": 30, "seconds": 0}),
+    },
+    "test_indicator": {},
     "show_level": {**COLORS, **BRIGHTNESSES, "level": 30, "transition": 0.5},
     "set_pixels": {**BRIGHTNESSES, "pixels": PIXELS, "transition": 0.5},
     "save_effect": {
@@ -121,11 +126,14 @@ def test_an_action(client, visit, shoot, spare_chip, halo, action):
         search.fill("Halo")
         pick(page, search, "Halo Light")
         target = {"entity_id": halo}
+    elif action == "test_indicator":
+        client.add_indicator(spare_chip[0], "input_boolean.door_open", [halo], "Lamp")
+        target = {"entity_id": "switch.lamp"}
     Fields(form).fill_all(entered(ACTIONS[action]))
     shoot(page, f"every-field-{action}")
 
     data, expected = (
-        form.evaluate("form => form.value.data"),
+        form.evaluate("form => form.value.data ?? {}"),
         resulting(ACTIONS[action]),
     )
     if "device_id" in expected:

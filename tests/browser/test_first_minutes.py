@@ -117,7 +117,9 @@ def add_the_first_chip(form):
     link = form.dialog.get_by_role("link", name="Find the wiring")
     expect(link).to_be_visible()
     form.shoot(form.page, "ET6038-added")
-    form.page.goto(link.get_attribute("href"))  # it opens in a new tab
+    expect(link).to_have_attribute("target", "_blank")
+    link.evaluate("link => link.removeAttribute('target')")  # clicks are counted here
+    link.click()
 
 
 def add_chip(form, name, model, layout):

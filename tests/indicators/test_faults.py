@@ -262,6 +262,7 @@ async def test_a_source_that_makes_its_reading_raise(hass, ring, caplog):
         await put(hass, "sensor.a", "x", status=Hostile("off"), other=other)
     assert (ring.pixels(), status(ring, switch)) == (DARK, (False, "no_data"))
     assert caplog.text.count("Cannot read sensor.a") == 1
+    caplog.clear()
     await put(hass, "sensor.a", "x", status="on")
     assert status(ring, switch) == (True, "alert")
 

@@ -43,6 +43,7 @@ class SourceWatch:
         self._on_change = on_change
         self._since = hass.loop.time()
         self._members: list[str] = []
+        self._waits_for_group = True
         # For each entity, its last report by the wall clock and by the loop's clock.
         self._reports: dict[str, tuple[float, float]] = {}
         self._followed: tuple[Any, ...] = ()
@@ -75,6 +76,7 @@ class SourceWatch:
             state = hass.states.get(source)
         timer_list = self._timer_list(settings)
         self._members = self._members_of(settings)
+        self._waits_for_group = not settings.per_member
         wants_reports = bool(settings.stale_after) or WAYS[settings.show].reads_reports
         self._follow(source, timer_list, wants_reports=wants_reports)
         moment = Moment(
@@ -156,7 +158,7 @@ class SourceWatch:
 
     @callback
     def _changed(self, event: StateEvent) -> None:
-        if event.data["entity_id"] == self._followed[0]:
+        if event.data["entity_id"] == self._followed[0] or not self._waits_for_group:
             self._on_change(event)
         elif not self._settling or self._settling.cancelled():
             self._settling = self._hass.loop.call_later(SETTLE_SECONDS, self._settled)
