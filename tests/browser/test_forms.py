@@ -107,7 +107,7 @@ def test_the_other_forms_are_in_words(visit, shoot, locale):
     [
         ("notify", "How long to show it"),
         ("show_level", "How much to fill"),
-        ("set_pixels", "A list of colors"),
+        ("set_pixels", "A list of colours"),
         ("identify_output", "Its number on the datasheet"),
     ],
 )
