@@ -38,7 +38,7 @@ def _indicator_form(page: Page) -> Locator:
     chips.filter(has_text="ET6037").click()
     dialog = page.locator("dialog-data-entry-flow")
     pickers = dialog.locator("ha-entity-picker")
-    for picker, name in ((pickers.first, "CO2"), (pickers.last, "Speaker ring")):
+    for picker, name in ((pickers.first, "CO2"), (pickers.last, "Status ring")):
         page.wait_for_timeout(LOADING_MS)
         picker.click()
         page.get_by_role("option", name=name).first.click()

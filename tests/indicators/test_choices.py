@@ -271,6 +271,8 @@ async def sentence(ring, source=None, edit=None):
 async def test_the_sentence_says_what_keeps_it_from_being_seen(hass, ring):
     switch = await add_indicator(ring, CO2, name="Air")
     assert "But “Air” hides it now" in await sentence(ring, THERMOMETER)
+    await put(hass, "sensor.twin", 50, friendly_name="Air")
+    assert "But “Air” hides it now" in await sentence(ring, "sensor.twin")
     assert "it hides “Air”" in await sentence(ring, SOURCE)
     assert (await sentence(ring, edit="Air")).endswith("filled with green.")
     await act(hass, "number.set_value", "number.chip_notification_cap", value=0)

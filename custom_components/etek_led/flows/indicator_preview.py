@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.translation import async_get_translations
-from homeassistant.util import slugify
+from homeassistant.util import ensure_unique_string, slugify
 
 from ..const import DOMAIN
 from ..indicators.colors import nearest_name
@@ -84,7 +84,10 @@ def preview(
     if running and not running.is_on:
         sentences.append(said("switched_off"))
     else:
-        entity_id = running.entity_id if running else f"switch.{slugify(draft.title)}"
+        # Among equals, the switch's ID decides which indicator is on top.
+        taken = [one.entity_id for one in hass.data[DATA_INDICATORS].by_key.values()]
+        new_id = ensure_unique_string(f"switch.{slugify(draft.title)}", taken)
+        entity_id = running.entity_id if running else new_id
         remarks = dict.fromkeys(_remarks(hass, lights, entity_id, settings, outcome))
         sentences += [said(key, name=quoted(other)) for key, other in remarks]
     return " ".join(sentences)
