@@ -89,15 +89,15 @@ def test_a_repair_leads_to_the_form(client, spare_chip, halo, visit, shoot):
 
 
 def test_the_logbook(client, spare_chip, halo, visit, shoot):
-    put(client, "binary_sensor.gate", "on", "Gate")
-    client.add_indicator(spare_chip[0], "binary_sensor.gate", [halo])
+    put(client, "binary_sensor.postbox", "on", "Postbox")
+    client.add_indicator(spare_chip[0], "binary_sensor.postbox", [halo])
     client.action("etek_led.dismiss", entity_id=halo)
-    put(client, "binary_sensor.gate", "off", "Gate")
-    page = visit("/logbook?entity_id=switch.gate")
+    put(client, "binary_sensor.postbox", "off", "Postbox")
+    page = visit("/logbook?entity_id=switch.postbox")
     for line in (
-        "began an alert for Gate",
-        "alert for Gate acknowledged By Demo",
-        "ended its alert for Gate",
+        "began an alert for Postbox",
+        "alert for Postbox acknowledged By Demo",
+        "ended its alert for Postbox",
     ):
         expect(page.get_by_role("button", name=line)).to_be_visible(timeout=30_000)
     shoot(page, "indicator-logbook")
