@@ -233,7 +233,10 @@ def extend_the_ring(form):
     chips = page.locator("dialog-pick-config-entry").get_by_role("listitem")
     chips.filter(has_text="Other half").click()
     form.type("Outputs", "0-17")
-    pick(page, form.dialog.locator("ha-entity-picker"), "Ring")
+    picker = form.dialog.locator("ha-entity-picker")
+    pick(page, picker, "Ring")
+    if not picker.evaluate("picker => picker.value"):  # it was still loading
+        pick(page, picker, "Ring")
     form.shows("Free outputs: 0-17", "extension")
     form.submit()
     expect(form.dialog.get_by_role("textbox", name="Outputs")).to_be_hidden()
