@@ -13,7 +13,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
 
 from .const import DOMAIN, SUBENTRY_INDICATOR
-from .indicators.subentries import all_indicators
+from .indicators.subentries import find_indicator
 
 
 class OpenFormFlow(RepairsFlow):
@@ -51,15 +51,14 @@ class OpenFormFlow(RepairsFlow):
             )
             next_flow = FlowType.CONFIG_FLOW, chip_form["flow_id"]
             return self.async_abort(reason="reconfigure", next_flow=next_flow)
-        for entry, subentry in all_indicators(self.hass):
-            if subentry.subentry_id == key:
-                form = await entries.subentries.async_init(
-                    (entry.entry_id, SUBENTRY_INDICATOR),
-                    context={"source": SOURCE_RECONFIGURE, "subentry_id": key},
-                )
-                next_flow = FlowType.CONFIG_SUBENTRIES_FLOW, form["flow_id"]
-                return self.async_abort(reason="reconfigure", next_flow=next_flow)
-        return self.async_create_entry(data={})  # the indicator has been deleted
+        if not (found := find_indicator(self.hass, key)):
+            return self.async_create_entry(data={})
+        form = await entries.subentries.async_init(
+            (found[0].entry_id, SUBENTRY_INDICATOR),
+            context={"source": SOURCE_RECONFIGURE, "subentry_id": key},
+        )
+        next_flow = FlowType.CONFIG_SUBENTRIES_FLOW, form["flow_id"]
+        return self.async_abort(reason="reconfigure", next_flow=next_flow)
 
 
 async def async_create_fix_flow(

@@ -21,7 +21,7 @@ from homeassistant.data_entry_flow import AbortFlow
 from ..const import DOMAIN
 from ..indicators.settings import Settings, as_plain
 from ..indicators.source import Source, exists
-from ..indicators.subentries import all_indicators, read_settings
+from ..indicators.subentries import find_indicator, read_settings
 from ..lights.groups import lights_behind
 from ..storage.indicators import (
     SOURCE_CLASS,
@@ -145,10 +145,6 @@ class IndicatorFlow(ConfigSubentryFlow):
         self, form: dict[str, Any] | None, edited: ConfigSubentry | None
     ) -> SubentryFlowResult:
         hass, error = self.hass, None
-        # An automatic name is left empty, so that it follows the source.
-        own_name = edited.title if edited else ""
-        if edited and has_automatic_name(hass, edited.title, edited.data):
-            own_name = ""
         if form is not None:
             try:
                 source = self._read_source(form["source"])
@@ -161,7 +157,10 @@ class IndicatorFlow(ConfigSubentryFlow):
                 self._settings, self._left = replace(settings, lights=lights), {}
                 return await self.async_step_settings()
         elif edited:
-            stored = as_plain(read_settings(edited.data)[0]) | {CONF_NAME: own_name}
+            stored = as_plain(read_settings(edited.data)[0])
+            # An automatic name is left empty, so that it follows the source.
+            if not has_automatic_name(hass, edited.title, edited.data):
+                stored[CONF_NAME] = edited.title
             form = {name: value for name, value in stored.items() if value}
         return self.async_show_form(
             step_id=self.source,
@@ -188,9 +187,8 @@ class IndicatorFlow(ConfigSubentryFlow):
 
     def _edited(self) -> tuple[ConfigEntry, ConfigSubentry]:
         """Find the indicator, which may have moved or gone meanwhile."""
-        for entry, subentry in all_indicators(self.hass):
-            if subentry.subentry_id == self.context["subentry_id"]:
-                return entry, subentry
+        if found := find_indicator(self.hass, self.context["subentry_id"]):
+            return found
         raise AbortFlow("deleted")
 
     def _save(self, settings: Settings) -> SubentryFlowResult:

@@ -12,7 +12,6 @@ CYAN: Color = (0, 255, 255)
 BLUE: Color = (0, 120, 255)
 PURPLE: Color = (200, 0, 255)
 WHITE: Color = (255, 255, 255)
-BLACK: Color = (0, 0, 0)
 NAMED = {
     "red": RED,
     "orange": ORANGE,

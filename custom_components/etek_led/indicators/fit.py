@@ -4,12 +4,11 @@ from itertools import compress
 from math import inf
 
 from ..lights.light import Light
-from ..render.colors import Color
+from ..render.colors import BLACK, Color
 from ..render.look import Look
 from ..render.mark import mark
 from ..render.stack import PRIORITIES, Notification
 from ..render.waves import BLINK
-from .colors import BLACK
 from .outcome import Outcome, Reason
 from .settings import Settings
 from .ways import WAYS

@@ -203,8 +203,9 @@ class Indicator:
         """Advance the record. Whatever goes wrong counts as having no data."""
         settings, old, holds = self.settings, self.record, self.only_while.holds
         # During the start, "nobody is home" only means that the people are not loaded.
-        if holds is False and self._hass.state is not CoreState.running:
-            holds = False if settings.urgent else None
+        is_starting = self._hass.state is not CoreState.running
+        if holds is False and is_starting and not settings.urgent:
+            holds = None
         try:
             moment = self._watch.look(settings, event, now, is_allowed=holds)
             self.record = advanced(old, settings, moment)
@@ -214,7 +215,8 @@ class Indicator:
                 LOGGER.exception("Cannot read %s for %s", settings.source, self.name)
             self._has_failed = True
             moment = Moment(None, now, 0, now, "", is_allowed=holds)
-            if not WAYS[settings.show].is_alert:  # whose tracks can always be drawn
+            # Only an alert's tracks can be drawn whatever values they hold.
+            if not WAYS[settings.show].is_alert:
                 old = old._replace(tracks=())
             self.record = old.advanced(None, settings, moment)
             return moment, drawn(self.record, settings, moment)

@@ -1,8 +1,8 @@
 """Every indicator of every chip, kept in step with the config entries.
 
 It does not wait for entries to load, so an indicator works on other chips' lights
-while its own chip is away. Whatever changes, it reads everything again: only a change
-of a source's state is frequent, and that goes straight to the indicator.
+while its own chip is away. When an entry or a named entity changes, it reads
+everything again. A change of a source's state goes straight to the indicator.
 """
 
 from collections.abc import Collection, Iterator

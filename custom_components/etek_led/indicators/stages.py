@@ -9,8 +9,8 @@ fit     the picture → a notification for one light          `fit.py`
 
 from collections.abc import Sequence
 
-from ..render.colors import Color
-from .colors import BLACK, WHITE
+from ..render.colors import BLACK, Color
+from .colors import WHITE
 from .outcome import Condition, Moment, Outcome, Picture, Reason
 from .settings import Settings
 from .timing import NO_DATA, Record, Stage, is_allowed

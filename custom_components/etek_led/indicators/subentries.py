@@ -31,6 +31,15 @@ def all_indicators(hass: HomeAssistant) -> Iterator[tuple[ConfigEntry, ConfigSub
             yield entry, subentry
 
 
+def find_indicator(
+    hass: HomeAssistant, key: str
+) -> tuple[ConfigEntry, ConfigSubentry] | None:
+    """Return one indicator with its chip, or None if it has been deleted."""
+    return next(
+        (one for one in all_indicators(hass) if one[1].subentry_id == key), None
+    )
+
+
 def read_settings(data: Mapping[str, Any]) -> tuple[Settings, list[str]]:
     """Return a subentry's settings, and the names of those that cannot be read.
 
